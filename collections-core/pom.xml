@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tabhash</groupId>
+    <artifactId>tabhash-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>collections-core</artifactId>
+  <description>Interfaces, tabulation hashes, random streams and sketches.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- The default execution runs at full vector width. These two join it in "mvn verify". -->
+        <executions>
+          <execution>
+            <id>avx2</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.simd} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+              <reportNameSuffix>avx2</reportNameSuffix>
+              <excludedGroups>once</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>scalar</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.base}</argLine>
+              <reportNameSuffix>scalar</reportNameSuffix>
+              <excludedGroups>once</excludedGroups>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

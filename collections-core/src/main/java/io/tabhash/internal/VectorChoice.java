@@ -1,0 +1,78 @@
+package io.tabhash.internal;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks SIMD or scalar code, once. A vector that the JIT cannot compile is emulated, which is far
+ * slower than scalar code and allocates, so any doubt means scalar.
+ *
+ * <p>Classes that import {@code jdk.incubator.vector} may be touched only behind {@link #ENABLED}.
+ */
+public final class VectorChoice {
+  private static final int MIN_BITS = 256;
+  private static final @Nullable String OBSTACLE = findObstacle();
+
+  /** Whether vector code may run. */
+  public static final boolean ENABLED = OBSTACLE == null;
+
+  /** The width of the vectors in use: 256 or more, or 0 on the scalar path. */
+  public static final int BITS = ENABLED ? VectorLoads.preferredBits() : 0;
+
+  private VectorChoice() {}
+
+  /** {@return the path that runs and, if it is the scalar one, why} */
+  public static String describe() {
+    return ENABLED ? "SIMD, " + BITS + "-bit vectors" : "scalar: " + OBSTACLE;
+  }
+
+  private static @Nullable String findObstacle() {
+    if ("false".equalsIgnoreCase(System.getProperty("tabhash.simd"))) {
+      return "-Dtabhash.simd=false is set";
+    }
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return "start the JVM with --add-modules jdk.incubator.vector";
+    }
+    try {
+      String compiler = compilerObstacle();
+      return compiler != null ? compiler : vectorObstacle();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return "this JVM's Vector API could not be bound (" + e + ")";
+    }
+  }
+
+  private static @Nullable String vectorObstacle() throws ReflectiveOperationException {
+    int bits = VectorLoads.preferredBits();
+    if (bits < MIN_BITS) {
+      return "this processor's vectors have " + bits + " bits, and " + MIN_BITS + " are needed";
+    }
+    VectorLoads.check();
+    return null;
+  }
+
+  private static @Nullable String compilerObstacle() {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return "add the module jdk.management, which tells whether the C2 compiler is on";
+    }
+    try {
+      return HotSpot.compilesWithC2() ? null : "the C2 compiler is off";
+    } catch (RuntimeException e) {
+      return "this JVM does not say whether it has the C2 compiler";
+    }
+  }
+
+  /** Apart, so that it is not linked where jdk.management is absent. */
+  private static final class HotSpot {
+    static boolean compilesWithC2() {
+      var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      boolean stopsEarly = is(vm, "TieredCompilation", "true") && !is(vm, "TieredStopAtLevel", "4");
+      boolean quickOnly = is(vm, "CompilationMode", "quick-only");
+      return is(vm, "UseCompiler", "true") && !stopsEarly && !quickOnly;
+    }
+
+    private static boolean is(HotSpotDiagnosticMXBean vm, String option, String value) {
+      return vm.getVMOption(option).getValue().equals(value);
+    }
+  }
+}

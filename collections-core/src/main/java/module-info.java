@@ -1,0 +1,11 @@
+/** The interfaces of tabhash's maps and sets, and its hashes, random streams and sketches. */
+@SuppressWarnings("module") // the qualified export names a module that is built after this one
+module io.tabhash.core {
+  requires static jdk.incubator.vector;
+  requires static jdk.management;
+  requires static org.jspecify;
+
+  exports io.tabhash;
+  exports io.tabhash.internal to
+      io.tabhash.offheap;
+}
