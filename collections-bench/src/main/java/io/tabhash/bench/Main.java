@@ -1,19 +1,33 @@
 package io.tabhash.bench;
 
-import picocli.CommandLine;
+import io.tabhash.bench.cli.ChildJvm;
+import io.tabhash.bench.cli.Cli;
+import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
 
 /** The {@code tabhash} command. */
 @Command(
     name = "tabhash",
+    description = "Races, benchmarks and demonstrates tabhash's tables, hashes and random streams.",
     mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
     version = "tabhash 0.1.0",
-    subcommands = {})
+    subcommands = {
+      // one to a line
+    })
 public final class Main {
   private Main() {}
 
-  /** Runs the subcommand that the arguments name. */
-  public static void main(String[] args) {
-    System.exit(new CommandLine(new Main()).execute(args));
+  /**
+   * Runs the subcommand that the arguments name. A jar's manifest cannot add the vector module, so
+   * a JVM that was started without the library's flags hands over to one that has them.
+   */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    System.exit(
+        ChildJvm.isNeeded()
+            ? ChildJvm.run(List.of(), Main.class, List.of(args))
+            : Cli.commandLine(new Main()).execute(args));
   }
 }

@@ -1,0 +1,88 @@
+package io.tabhash.bench.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Starts another JVM like this one: the same JDK, class path and flags, and the flags that the
+ * library needs. A child is stopped when its parent is.
+ */
+public final class ChildJvm {
+  private static final String MARK = "tabhash.child";
+  private static final List<String> LIBRARY_FLAGS =
+      List.of(
+          "--add-modules=jdk.incubator.vector",
+          "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+          "-D" + MARK + "=true");
+
+  private ChildJvm() {}
+
+  /** {@return whether this JVM lacks a flag of the library's that a child would have} */
+  public static boolean isNeeded() {
+    boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    boolean open = Object.class.getModule().isOpen("jdk.internal.misc", ChildJvm.class.getModule());
+    return !(vectors && open) && !Boolean.getBoolean(MARK);
+  }
+
+  /**
+   * Runs a main class on this process's stdin, stdout and stderr, and returns its exit code.
+   *
+   * @param flags JVM flags that add to, or override, those of this JVM
+   */
+  public static int run(List<String> flags, Class<?> main, List<String> args)
+      throws IOException, InterruptedException {
+    return start(command(flags, main, args).inheritIO()).waitFor();
+  }
+
+  /**
+   * Runs a main class and returns its stdout. Its stderr is shown only if it fails.
+   *
+   * @param flags JVM flags that add to, or override, those of this JVM
+   * @throws RunException if its exit code is not 0
+   */
+  public static String output(List<String> flags, Class<?> main, List<String> args)
+      throws IOException, InterruptedException {
+    Path log = Files.createTempFile("tabhash", ".log");
+    log.toFile().deleteOnExit();
+    Process child = start(command(flags, main, args).redirectError(Redirect.to(log.toFile())));
+    child.getOutputStream().close();
+    String output = new String(child.getInputStream().readAllBytes(), UTF_8);
+    if (child.waitFor() != 0) {
+      String errors = new String(Files.readAllBytes(log), UTF_8);
+      String run = main.getSimpleName() + " " + String.join(" ", args);
+      throw new RunException(
+          run + " ended with exit code " + child.exitValue() + ":\n" + (errors + output).strip());
+    }
+    return output;
+  }
+
+  private static ProcessBuilder command(List<String> flags, Class<?> main, List<String> args) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    Stream.concat(LIBRARY_FLAGS.stream(), inheritedFlags()).forEach(command::add);
+    command.addAll(flags);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(args);
+    return new ProcessBuilder(command);
+  }
+
+  /** A debugger's port can be bound only once. */
+  private static Stream<String> inheritedFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.startsWith("-agentlib:jdwp") && !LIBRARY_FLAGS.contains(flag));
+  }
+
+  private static Process start(ProcessBuilder command) throws IOException {
+    Process child = command.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
+    return child;
+  }
+}
