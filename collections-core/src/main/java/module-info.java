@@ -6,6 +6,7 @@ module io.tabhash.core {
   requires static org.jspecify;
 
   exports io.tabhash;
+  exports io.tabhash.hash;
   exports io.tabhash.internal to
       io.tabhash.offheap;
 }

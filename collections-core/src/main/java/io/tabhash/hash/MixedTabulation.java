@@ -1,0 +1,36 @@
+package io.tabhash.hash;
+
+import io.tabhash.internal.MixedTables;
+
+/**
+ * Mixed tabulation, after Dahlgaard, Knudsen, Rotenberg and Thorup, "Hashing for Statistics over
+ * K-Partitions". One {@linkplain SimpleTabulation simple tabulation} of the key's eight characters
+ * gives a code and four derived characters. A second one, of the derived characters, is xored into
+ * the code. It is the strongest of the three hashes, and the sketches' default. The tables take 32
+ * KiB.
+ */
+public final class MixedTabulation implements KeyHash {
+  private final MixedTables tables;
+
+  private MixedTabulation(MixedTables tables) {
+    this.tables = tables;
+  }
+
+  /** {@return the function whose tables this seed fills} */
+  public static MixedTabulation of(long seed) {
+    return new MixedTabulation(new MixedTables(seed));
+  }
+
+  @Override
+  public long hash(long key) {
+    return tables.hash(key);
+  }
+
+  @Override
+  public void hashAll(long[] keys, long[] codes) {
+    Batches.checkRoom(keys, codes);
+    for (int i = 0; i < keys.length; i++) {
+      codes[i] = hash(keys[i]);
+    }
+  }
+}

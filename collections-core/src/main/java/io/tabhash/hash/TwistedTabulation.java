@@ -1,0 +1,50 @@
+package io.tabhash.hash;
+
+import io.tabhash.internal.Lookups;
+import io.tabhash.internal.SeedStream;
+
+/**
+ * Twisted tabulation, after Pătraşcu and Thorup, "Twisted Tabulation Hashing". The key's upper
+ * seven characters are tabulated to one character, the twister, which is xored into the lowest. The
+ * code is the {@linkplain SimpleTabulation simple tabulation} of that twisted key. Its minwise bias
+ * is small for sets of any size. The tables take 18 KiB.
+ */
+public final class TwistedTabulation implements KeyHash {
+  private static final long PURPOSE = 2;
+
+  private final long[] tables;
+  private final byte[] twisters = new byte[7 * 256];
+
+  private TwistedTabulation(SeedStream seeds) {
+    tables = seeds.next(8 * 256);
+    for (int i = 0; i < twisters.length; i++) {
+      twisters[i] = (byte) (seeds.next() >>> 56);
+    }
+  }
+
+  /** {@return the function whose tables this seed fills} */
+  public static TwistedTabulation of(long seed) {
+    return new TwistedTabulation(new SeedStream(seed, PURPOSE));
+  }
+
+  @Override
+  public long hash(long key) {
+    return Lookups.eight(tables, key ^ twister(key));
+  }
+
+  @Override
+  public void hashAll(long[] keys, long[] codes) {
+    Batches.checkRoom(keys, codes);
+    for (int i = 0; i < keys.length; i++) {
+      codes[i] = hash(keys[i]);
+    }
+  }
+
+  private int twister(long key) {
+    int twister = 0;
+    for (int i = 0; i < 7; i++) {
+      twister ^= twisters[256 * i + ((int) (key >>> (8 * i + 8)) & 255)];
+    }
+    return twister & 255;
+  }
+}

@@ -1,0 +1,57 @@
+package io.tabhash.internal;
+
+import static io.tabhash.internal.Reference.PRIME;
+import static io.tabhash.internal.Reference.unsigned;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("once")
+class PolynomialTest {
+  private static final long[] EDGES =
+      LongStream.of(
+              0, 59, -59, 59 * 59, -59 * 59, 1L << 32, Long.MIN_VALUE, Long.divideUnsigned(-1, 59))
+          .flatMap(x -> LongStream.of(x - 1, x, x + 1))
+          .toArray();
+
+  @Test
+  void theModulusIsPrime() {
+    assertThat(PRIME.isProbablePrime(100)).isTrue();
+  }
+
+  @Test
+  void multiplyAddSurvivesEveryCarry() {
+    for (long a : EDGES) {
+      for (long b : EDGES) {
+        for (long c : EDGES) {
+          assertThat(unsigned(Polynomial.multiplyAdd(a, b, c)).mod(PRIME))
+              .isEqualTo(unsigned(a).multiply(unsigned(b)).add(unsigned(c)).mod(PRIME));
+        }
+      }
+    }
+  }
+
+  @Test
+  void valuesAreTheLeastResidues() {
+    for (long a : EDGES) {
+      for (long x : EDGES) {
+        long[] line = {a, 1};
+        assertThat(new Polynomial(line).at(x)).isEqualTo(Reference.polynomial(line, x));
+      }
+    }
+  }
+
+  @Test
+  void everyDegreeAgreesWithBigInteger() {
+    var random = new SplittableRandom(1);
+    for (int trial = 0; trial < 700; trial++) {
+      long[] coefficients = Reference.draw(random, 1 + trial % 70);
+      long x = random.nextLong() >>> random.nextInt(64);
+      assertThat(new Polynomial(coefficients).at(x))
+          .isEqualTo(Reference.polynomial(coefficients, x));
+    }
+  }
+}
