@@ -24,7 +24,7 @@
     <maven.compiler.target>17</maven.compiler.target>
 
     <formatter.version>1.28.0</formatter.version>
-    <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone.checks>
+    <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.checks>
     <test.base>-Xmx1g --add-opens java.base/jdk.internal.misc=ALL-UNNAMED -Dtabhash.checked=true</test.base>
     <test.simd>${test.base} --add-modules jdk.incubator.vector -Dtabhash.test.simd=true</test.simd>
   </properties>
@@ -118,11 +118,25 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.5.1</version>
-        </plugin>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>build-helper-maven-plugin</artifactId>
-          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <id>derive-variants</id>
+              <phase>generate-sources</phase>
+              <goals>
+                <goal>java</goal>
+              </goals>
+              <configuration>
+                <mainClass>io.tabhash.generator.Generator</mainClass>
+                <classpathScope>compile</classpathScope>
+                <arguments>
+                  <argument>${project.build.directory}/generated-sources/variants</argument>
+                  <argument>${project.build.sourceDirectory}</argument>
+                  <argument>${project.basedir}/../collections-core/src/main/java</argument>
+                </arguments>
+                <sourceRoot>${project.build.directory}/generated-sources/variants</sourceRoot>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -11,8 +11,21 @@
   <artifactId>collections-core</artifactId>
   <description>Interfaces, tabulation hashes, random streams and sketches.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>io.tabhash</groupId>
+      <artifactId>collections-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- The default execution runs at full vector width. These two join it in "mvn verify". -->

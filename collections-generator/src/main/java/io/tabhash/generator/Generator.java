@@ -1,0 +1,80 @@
+package io.tabhash.generator;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes the variants of every master under one source root. */
+public final class Generator {
+  private Generator() {}
+
+  /**
+   * Takes the output folder, the source root that holds the masters, and then any further source
+   * roots whose classes the masters name.
+   */
+  public static void main(String[] args) throws IOException {
+    Set<String> classes = new HashSet<>();
+    for (int i = 1; i < args.length; i++) {
+      classes.addAll(classesIn(Path.of(args[i])));
+    }
+    Path output = Path.of(args[0]);
+    write(output, derive(Path.of(args[1]), output, classes));
+  }
+
+  private static Set<String> classesIn(Path root) throws IOException {
+    Set<String> classes = new HashSet<>();
+    for (Path file : sources(root)) {
+      classes.add(className(file));
+      for (Variant variant : Variant.declaredBy(Files.readString(file))) {
+        classes.add(variant.rename(className(file)));
+      }
+    }
+    return classes;
+  }
+
+  private static Map<Path, String> derive(Path root, Path output, Set<String> classes)
+      throws IOException {
+    Map<Path, String> derived = new HashMap<>();
+    for (Path file : sources(root)) {
+      String source = Files.readString(file);
+      String notice = "/* Generated from " + className(file) + "; edit that. */ ";
+      for (Variant variant : Variant.declaredBy(source)) {
+        String name = variant.rename(className(file)) + ".java";
+        Path target = output.resolve(root.relativize(file)).resolveSibling(name);
+        derived.put(target, notice + new Rewriter(variant, classes).rewrite(source));
+      }
+    }
+    return derived;
+  }
+
+  /** Leaves unchanged files alone, so that they are not compiled again, and drops stale ones. */
+  private static void write(Path output, Map<Path, String> derived) throws IOException {
+    for (Path file : sources(Files.createDirectories(output))) {
+      if (!Files.readString(file).equals(derived.get(file))) {
+        Files.delete(file);
+      }
+    }
+    for (Map.Entry<Path, String> file : derived.entrySet()) {
+      if (!Files.exists(file.getKey())) {
+        Files.createDirectories(file.getKey().getParent());
+        Files.writeString(file.getKey(), file.getValue());
+      }
+    }
+  }
+
+  private static List<Path> sources(Path root) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files.filter(file -> file.toString().endsWith(".java")).toList();
+    }
+  }
+
+  private static String className(Path file) {
+    return file.getFileName().toString().replace(".java", "");
+  }
+}

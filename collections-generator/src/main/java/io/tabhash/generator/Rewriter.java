@@ -1,0 +1,87 @@
+package io.tabhash.generator;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Turns a master's source into one variant's. It changes whole identifiers only, and only these:
+ *
+ * <ul>
+ *   <li>a type marked {@code @Key}, {@code @Value} or {@code @KeyToValue};
+ *   <li>a class name whose renamed form is a class of this project;
+ *   <li>{@code applyAsLong}, since the functions that masters call all yield a value.
+ * </ul>
+ *
+ * Lines stay where they are, so a line number in a stack trace holds for the master too.
+ */
+final class Rewriter {
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<marker>@Master\\([^)]*\\))|@(?<role>Key|Value|KeyToValue)(?<gap>\\s+)(?<type>\\w+)|\\w+");
+  private static final Map<String, String> INT_TYPES =
+      Map.of(
+          "long", "int",
+          "Long", "Integer",
+          "OfLong", "OfInt",
+          "LongStream", "java.util.stream.IntStream",
+          "LongConsumer", "java.util.function.IntConsumer",
+          "LongPredicate", "java.util.function.IntPredicate",
+          "LongBinaryOperator", "java.util.function.IntBinaryOperator");
+  private static final Map<String, String> KEY_TO_VALUE =
+      Map.of(
+          "LongLong", "java.util.function.LongUnaryOperator",
+          "LongInt", "java.util.function.LongToIntFunction",
+          "IntLong", "java.util.function.IntToLongFunction",
+          "IntInt", "java.util.function.IntUnaryOperator");
+
+  private final Variant variant;
+  private final Set<String> classes;
+
+  Rewriter(Variant variant, Set<String> classes) {
+    this.variant = variant;
+    this.classes = classes;
+  }
+
+  String rewrite(String source) {
+    Matcher token = TOKEN.matcher(source);
+    return token.replaceAll((MatchResult unused) -> Matcher.quoteReplacement(replacement(token)));
+  }
+
+  private String replacement(Matcher token) {
+    if (token.group("marker") != null) {
+      return "";
+    }
+    if (token.group("role") != null) {
+      String lineBreaks = token.group("gap").replace(" ", "");
+      return lineBreaks + type(token.group("role"), token.group("type"));
+    }
+    return identifier(token.group());
+  }
+
+  private String type(String role, String type) {
+    if (role.equals("KeyToValue")) {
+      return known(KEY_TO_VALUE, variant.key() + variant.value());
+    }
+    String narrow = known(INT_TYPES, type);
+    return (role.equals("Key") ? variant.key() : variant.value()).equals("Int") ? narrow : type;
+  }
+
+  private String identifier(String name) {
+    if (name.equals("applyAsLong") && variant.value().equals("Int")) {
+      return "applyAsInt";
+    }
+    String renamed = variant.rename(name);
+    return classes.contains(renamed) ? renamed : name;
+  }
+
+  private static String known(Map<String, String> types, String type) {
+    String result = types.get(type);
+    if (result == null) {
+      throw new IllegalArgumentException("no variant is known for the marked type " + type);
+    }
+    return result;
+  }
+}

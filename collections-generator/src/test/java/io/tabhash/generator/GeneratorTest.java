@@ -1,0 +1,62 @@
+package io.tabhash.generator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GeneratorTest {
+  private static final Variant INT_LONG = new Variant("Int", "Long", "Linear");
+  private static final Variant LONG_INT = new Variant("Long", "Int", "Cuckoo");
+
+  @Test
+  void changesMarkedTypesOnly() {
+    String master = "@Value long get(@Key long key, long address, Map<@Key Long, @Value Long> m)";
+    assertThat(rewrite(INT_LONG, master))
+        .isEqualTo("long get(int key, long address, Map<Integer, Long> m)");
+    assertThat(rewrite(LONG_INT, master))
+        .isEqualTo("int get(long key, long address, Map<Long, Integer> m)");
+  }
+
+  @Test
+  void renamesOnlyWholeNamesOfTheProjectsClasses() {
+    String master = "LongLongLinearMap LongLongLinearMapper LongAdder LongValues LongKeys";
+    assertThat(rewrite(LONG_INT, master, "LongIntCuckooMap", "IntValues", "IntKeys"))
+        .isEqualTo("LongIntCuckooMap LongLongLinearMapper LongAdder IntValues LongKeys");
+  }
+
+  @Test
+  void followsFunctionsFromKeyToValue() {
+    assertThat(rewrite(LONG_INT, "@KeyToValue LongUnaryOperator f; f.applyAsLong(k)"))
+        .isEqualTo("java.util.function.LongToIntFunction f; f.applyAsInt(k)");
+  }
+
+  @Test
+  void refusesAMarkedTypeThatItDoesNotKnow() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> rewrite(INT_LONG, "@Key LongAdder sum"))
+        .withMessageContaining("LongAdder");
+  }
+
+  @Test
+  void writesEveryCombinationAndDropsStaleFiles(@TempDir Path in, @TempDir Path out)
+      throws IOException {
+    Files.writeString(
+        in.resolve("LongLongLine.java"), "@Master({KEY, NO_VALUE})\nclass LongLongLine {}");
+    Files.writeString(out.resolve("Stale.java"), "");
+    Generator.main(new String[] {out.toString(), in.toString()});
+    assertThat(out.toFile().list())
+        .containsExactlyInAnyOrder("IntLongLine.java", "LongVoidLine.java", "IntVoidLine.java");
+    assertThat(Files.readAllLines(out.resolve("IntVoidLine.java")).get(1))
+        .isEqualTo("class IntVoidLine {}");
+  }
+
+  private static String rewrite(Variant variant, String master, String... classes) {
+    return new Rewriter(variant, Set.of(classes)).rewrite(master);
+  }
+}
