@@ -1,0 +1,292 @@
+package io.tabhash;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.KeyToValue;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+
+/**
+ * A map between primitives that keeps the contracts of {@link OffHeapTable}. Two maps of this
+ * interface are equal when their entries are, and have the hash code of a {@code HashMap} of those
+ * entries.
+ *
+ * <p>A batch gives the same result as one call per key, in order, but overlaps its cache misses. If
+ * it throws part-way, the keys before the failing one have taken effect.
+ */
+@Master({Axis.KEY, Axis.VALUE})
+public interface LongLongMap extends OffHeapTable {
+  /** {@return what an absent key yields; it can still be stored} */
+  @Value
+  long missingValue();
+
+  /**
+   * Looks a key up.
+   *
+   * @param key the key
+   * @return its value, or {@link #missingValue}
+   */
+  @Value
+  long get(@Key long key);
+
+  /**
+   * Looks a key up.
+   *
+   * @param key the key
+   * @param fallback what an absent key yields
+   * @return its value, or the fallback
+   */
+  @Value
+  long getOrDefault(@Key long key, @Value long fallback);
+
+  /**
+   * Tests for a key.
+   *
+   * @param key the key
+   * @return whether it is present
+   */
+  boolean containsKey(@Key long key);
+
+  /**
+   * Tests for a value, by reading every entry.
+   *
+   * @param value the value
+   * @return whether some key has it
+   */
+  boolean containsValue(@Value long value);
+
+  /**
+   * Sets a key's value.
+   *
+   * @param key the key
+   * @param value the value
+   * @return the previous value, or {@link #missingValue} if the key was absent
+   * @throws TableFullException if the key is new and the map holds its {@code maxSize}
+   */
+  @Value
+  long put(@Key long key, @Value long value);
+
+  /**
+   * Adds an entry, unless the key is present.
+   *
+   * @param key the key
+   * @param value the value
+   * @return the previous value, or {@link #missingValue} if the key was absent
+   */
+  @Value
+  long putIfAbsent(@Key long key, @Value long value);
+
+  /**
+   * Sets a key's value, if the key is present.
+   *
+   * @param key the key
+   * @param value the value
+   * @return the previous value, or {@link #missingValue} if the key was absent
+   */
+  @Value
+  long replace(@Key long key, @Value long value);
+
+  /**
+   * Removes a key.
+   *
+   * @param key the key
+   * @return the previous value, or {@link #missingValue} if the key was absent
+   */
+  @Value
+  long remove(@Key long key);
+
+  /**
+   * Adds to a key's value. An absent key counts as 0, and a sum that overflows wraps round.
+   *
+   * @param key the key
+   * @param delta what to add
+   * @return the new value
+   */
+  @Value
+  long addAndGet(@Key long key, @Value long delta);
+
+  /**
+   * Adds to a key's value. An absent key counts as 0, and a sum that overflows wraps round.
+   *
+   * @param key the key
+   * @param delta what to add
+   * @return the previous value, or 0 if the key was absent
+   */
+  @Value
+  long getAndAdd(@Key long key, @Value long delta);
+
+  /**
+   * Looks a key up and, if it is absent, stores the function's result, whatever that is.
+   *
+   * @param key the key
+   * @param function makes a value from the key; it must not add or remove keys
+   * @return the key's value
+   */
+  @Value
+  long computeIfAbsent(@Key long key, @KeyToValue LongUnaryOperator function);
+
+  /**
+   * Stores the value for an absent key, or combines it with a present key's. It never removes.
+   *
+   * @param key the key
+   * @param value the value
+   * @param function takes the old value and the given one; it must not add or remove keys
+   * @return the new value
+   */
+  @Value
+  long merge(@Key long key, @Value long value, @Value LongBinaryOperator function);
+
+  /**
+   * Looks up every key. One array may serve as both arguments.
+   *
+   * @param keys the keys
+   * @param values receives each value, or {@link #missingValue}; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  int getAll(@Key long[] keys, @Value long[] values);
+
+  /**
+   * Runs {@code getAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param values receives each value, or {@link #missingValue}
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  int getAll(@Key long[] keys, @Value long[] values, int from, int to);
+
+  /**
+   * Tests for every key.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  int containsEach(@Key long[] keys, boolean[] found);
+
+  /**
+   * Runs {@code containsEach} for a range of keys.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  int containsEach(@Key long[] keys, boolean[] found, int from, int to);
+
+  /**
+   * Puts every entry. Of a repeated key, the last value wins.
+   *
+   * @param keys the keys
+   * @param values the values, one for each key
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  void putAll(@Key long[] keys, @Value long[] values);
+
+  /**
+   * Runs {@code putAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param values the values, one for each key
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  void putAll(@Key long[] keys, @Value long[] values, int from, int to);
+
+  /**
+   * Puts every entry of another map.
+   *
+   * @param other the map to copy from
+   */
+  void putAll(LongLongMap other);
+
+  /**
+   * Adds to every key's value, as {@link #addAndGet} does.
+   *
+   * @param keys the keys
+   * @param deltas what to add, one for each key
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  void addAll(@Key long[] keys, @Value long[] deltas);
+
+  /**
+   * Runs {@code addAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param deltas what to add, one for each key
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  void addAll(@Key long[] keys, @Value long[] deltas, int from, int to);
+
+  /**
+   * Removes every key.
+   *
+   * @param keys the keys
+   * @return how many entries were removed
+   */
+  int removeAll(@Key long[] keys);
+
+  /**
+   * Runs {@code removeAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many entries were removed
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  int removeAll(@Key long[] keys, int from, int to);
+
+  /**
+   * Acts on every entry.
+   *
+   * @param action the action, which must not add or remove keys
+   */
+  void forEach(LongLongConsumer action);
+
+  /**
+   * Removes the entries that match.
+   *
+   * @param filter matches the entries to remove; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  int removeIf(LongLongPredicate filter);
+
+  /**
+   * Runs {@code removeIf} on the next slice of the table, for expiry within a latency budget. A
+   * call covers the entries that belong to about {@code maxSlots} slots, and stops at the end of a
+   * lap.
+   *
+   * <p>A lap visits every entry that is present throughout, some perhaps twice, whatever is written
+   * between the calls. A reseed restarts the lap. In a cuckoo table a resize does so too, and an
+   * entry that an insertion displaces may have to wait for a later lap.
+   *
+   * @param maxSlots the slice's size, at least 1
+   * @param filter matches the entries to remove; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  int sweep(int maxSlots, LongLongPredicate filter);
+
+  /** {@return a new cursor, before the first entry} */
+  LongLongCursor cursor();
+
+  /** {@return the keys, in iteration order} */
+  @Key
+  LongStream keys();
+
+  /** {@return the values, in iteration order} */
+  @Value
+  LongStream values();
+}

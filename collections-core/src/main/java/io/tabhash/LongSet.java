@@ -1,0 +1,164 @@
+package io.tabhash;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
+
+/**
+ * A set of primitives that keeps the contracts of {@link OffHeapTable}. Two sets of this interface
+ * are equal when their keys are, and have the hash code of a {@code HashSet} of those keys.
+ *
+ * <p>A batch gives the same result as one call per key, in order, but overlaps its cache misses. If
+ * it throws part-way, the keys before the failing one have taken effect.
+ */
+@Master(Axis.KEY)
+public interface LongSet extends OffHeapTable {
+  /**
+   * Tests for a key.
+   *
+   * @param key the key
+   * @return whether it is present
+   */
+  boolean contains(@Key long key);
+
+  /**
+   * Adds a key.
+   *
+   * @param key the key
+   * @return whether it was new
+   * @throws TableFullException if the key is new and the set holds its {@code maxSize}
+   */
+  boolean add(@Key long key);
+
+  /**
+   * Removes a key.
+   *
+   * @param key the key
+   * @return whether it was present
+   */
+  boolean remove(@Key long key);
+
+  /**
+   * Tests for every key.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  int containsEach(@Key long[] keys, boolean[] found);
+
+  /**
+   * Runs {@code containsEach} for a range of keys.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  int containsEach(@Key long[] keys, boolean[] found, int from, int to);
+
+  /**
+   * Adds every key.
+   *
+   * @param keys the keys
+   * @return how many were new
+   */
+  int addAll(@Key long[] keys);
+
+  /**
+   * Runs {@code addAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many were new
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  int addAll(@Key long[] keys, int from, int to);
+
+  /**
+   * Adds every key of another set.
+   *
+   * @param other the set to copy from
+   * @return how many were new
+   */
+  int addAll(LongSet other);
+
+  /**
+   * Removes every key.
+   *
+   * @param keys the keys
+   * @return how many were removed
+   */
+  int removeAll(@Key long[] keys);
+
+  /**
+   * Runs {@code removeAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index, in all arrays alike
+   * @param to the index after the last
+   * @return how many were removed
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  int removeAll(@Key long[] keys, int from, int to);
+
+  /**
+   * Removes the keys that another set has.
+   *
+   * @param other the keys to remove
+   * @return how many were removed
+   */
+  int removeAll(LongSet other);
+
+  /**
+   * Removes the keys that another set lacks.
+   *
+   * @param other the keys to keep
+   * @return how many were removed
+   */
+  int retainAll(LongSet other);
+
+  /**
+   * Acts on every key.
+   *
+   * @param action the action, which must not add or remove keys
+   */
+  void forEach(@Key LongConsumer action);
+
+  /**
+   * Removes the keys that match.
+   *
+   * @param filter matches the entries to remove; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  int removeIf(@Key LongPredicate filter);
+
+  /**
+   * Runs {@code removeIf} on the next slice of the table, for expiry within a latency budget. A
+   * call covers the entries that belong to about {@code maxSlots} slots, and stops at the end of a
+   * lap.
+   *
+   * <p>A lap visits every entry that is present throughout, some perhaps twice, whatever is written
+   * between the calls. A reseed restarts the lap. In a cuckoo table a resize does so too, and an
+   * entry that an insertion displaces may have to wait for a later lap.
+   *
+   * @param maxSlots the slice's size, at least 1
+   * @param filter matches the entries to remove; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  int sweep(int maxSlots, @Key LongPredicate filter);
+
+  /** {@return a new cursor, before the first key} */
+  LongCursor cursor();
+
+  /** {@return the keys, in iteration order} */
+  @Key
+  LongStream stream();
+}

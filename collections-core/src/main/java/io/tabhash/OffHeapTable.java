@@ -1,0 +1,67 @@
+package io.tabhash;
+
+/**
+ * What all maps and sets have in common: size, memory and life cycle.
+ *
+ * <p>They all keep these contracts:
+ *
+ * <ul>
+ *   <li>Every {@code long} or {@code int} is a valid key and a valid value.
+ *   <li>One thread at a time may write. Any number may read a table that nobody writes, batches
+ *       included. A write or {@code close} that races with any other call can lose entries, hang,
+ *       or <b>crash the JVM</b>, since the memory is native.
+ *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. Only growth and
+ *       reseeding may, and a thread's first batch.
+ *   <li>An operation that throws leaves the table valid, with every earlier entry in it. Running
+ *       out of native memory throws {@link OutOfMemoryError}.
+ *   <li>Adding or removing a key during iteration (other than through the cursor), or from inside a
+ *       callback, throws {@link java.util.ConcurrentModificationException}; so does a {@link #trim}
+ *       or {@link #ensureCapacity} there that moves entries. Changing the value of a present key is
+ *       always allowed.
+ *   <li>After {@link #close}, every call but {@code close} and {@code toString} throws {@link
+ *       IllegalStateException}, through a view, cursor or stream too.
+ * </ul>
+ */
+public interface OffHeapTable extends AutoCloseable {
+  /** {@return the number of entries} */
+  int size();
+
+  /** {@return whether there are no entries} */
+  boolean isEmpty();
+
+  /** Removes every entry, and keeps the memory. */
+  void clear();
+
+  /** {@return how many entries fit before the table grows, at most its {@code maxSize}} */
+  int capacity();
+
+  /**
+   * Makes room in one step, which may take long, and finishes any growth in progress.
+   *
+   * @param entries how many entries should fit in all; more than {@code maxSize} counts as that
+   * @throws IllegalArgumentException if negative
+   */
+  void ensureCapacity(int entries);
+
+  /**
+   * Shrinks the table to fit its entries in one step, which may take long, and finishes any growth
+   * in progress. A table whose {@code expectedSize} reaches its {@code maxSize} keeps its memory.
+   */
+  void trim();
+
+  /** {@return how many laps {@code sweep} has completed} */
+  long sweepLaps();
+
+  /** {@return the native memory that the table holds} */
+  long offHeapBytes();
+
+  /** {@return the table's statistics, for which it reads every entry} */
+  TableStats stats();
+
+  /**
+   * Frees the memory at once. A second call does nothing. A table that is never closed is freed
+   * once it is unreachable.
+   */
+  @Override
+  void close();
+}

@@ -1,0 +1,167 @@
+package io.tabhash;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a map or set. Immutable: each setter returns a changed copy.
+ *
+ * <pre>{@code
+ * TableConfig.defaults().expectedSize(1_000_000).missingValue(-1)
+ * }</pre>
+ */
+public final class TableConfig {
+  private static final double MAX_LOAD_FACTOR = 0.95;
+  private static final TableConfig DEFAULTS =
+      new TableConfig(
+          8, OptionalDouble.empty(), Integer.MAX_VALUE, OptionalLong.empty(), OptionalLong.empty());
+
+  private final int expectedSize;
+  private final OptionalDouble loadFactor;
+  private final int maxSize;
+  private final OptionalLong seed;
+  private final OptionalLong missingValue;
+
+  private TableConfig(
+      int expectedSize,
+      OptionalDouble loadFactor,
+      int maxSize,
+      OptionalLong seed,
+      OptionalLong missingValue) {
+    this.expectedSize = expectedSize;
+    this.loadFactor = loadFactor;
+    this.maxSize = maxSize;
+    this.seed = seed;
+    this.missingValue = missingValue;
+  }
+
+  /** {@return a small table that grows as needed, with a random seed and the missing value 0} */
+  public static TableConfig defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Sets how many entries fit before the table first grows.
+   *
+   * @param entries 0 or more
+   * @return the changed copy
+   * @throws IllegalArgumentException if negative
+   */
+  public TableConfig expectedSize(int entries) {
+    return new TableConfig(count("expectedSize", entries), loadFactor, maxSize, seed, missingValue);
+  }
+
+  /** {@return how many entries fit before the table first grows, unless maxSize is lower} */
+  public int expectedSize() {
+    return expectedSize;
+  }
+
+  /**
+   * Sets the share of slots in use at which the table grows. The default is 0.75 for linear tables
+   * and 0.9 for cuckoo tables.
+   *
+   * @param factor above 0, and at most 0.95
+   * @return the changed copy
+   * @throws IllegalArgumentException if out of range
+   */
+  public TableConfig loadFactor(double factor) {
+    if (!(factor > 0 && factor <= MAX_LOAD_FACTOR)) {
+      throw new IllegalArgumentException(
+          "loadFactor must be above 0 and at most " + MAX_LOAD_FACTOR + ", but is " + factor);
+    }
+    return new TableConfig(expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue);
+  }
+
+  /** {@return the load factor, if one was set} */
+  public OptionalDouble loadFactor() {
+    return loadFactor;
+  }
+
+  /**
+   * Sets a hard cap: adding a key past it throws {@link TableFullException}. With an equal {@code
+   * expectedSize}, the table takes and touches all its memory in its constructor and never
+   * allocates again, short of a rare reseed.
+   *
+   * @param entries 0 or more
+   * @return the changed copy
+   * @throws IllegalArgumentException if negative
+   */
+  public TableConfig maxSize(int entries) {
+    return new TableConfig(expectedSize, loadFactor, count("maxSize", entries), seed, missingValue);
+  }
+
+  /** {@return the cap on entries, by default {@link Integer#MAX_VALUE}} */
+  public int maxSize() {
+    return maxSize;
+  }
+
+  /**
+   * Fixes the hash, so that the same calls give the same iteration order on every JVM, with or
+   * without SIMD. Leave it unset where others choose the keys and could learn the seed.
+   *
+   * @param value any number
+   * @return the changed copy
+   */
+  public TableConfig seed(long value) {
+    return new TableConfig(expectedSize, loadFactor, maxSize, OptionalLong.of(value), missingValue);
+  }
+
+  /** {@return the seed, if one was set} */
+  public OptionalLong seed() {
+    return seed;
+  }
+
+  /**
+   * Sets what a map yields for an absent key. It can still be stored as a value. A map with {@code
+   * int} values refuses one that does not fit, and a set ignores it.
+   *
+   * @param value any number
+   * @return the changed copy
+   */
+  public TableConfig missingValue(long value) {
+    return new TableConfig(expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value));
+  }
+
+  /** {@return the missing value, if one was set} */
+  public OptionalLong missingValue() {
+    return missingValue;
+  }
+
+  /** {@return whether the other is a configuration with the same settings} */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TableConfig that
+        && expectedSize == that.expectedSize
+        && loadFactor.equals(that.loadFactor)
+        && maxSize == that.maxSize
+        && seed.equals(that.seed)
+        && missingValue.equals(that.missingValue);
+  }
+
+  /** {@return a hash of the settings} */
+  @Override
+  public int hashCode() {
+    return Objects.hash(expectedSize, loadFactor, maxSize, seed, missingValue);
+  }
+
+  /** {@return the settings, without the seed's value, which does not belong in a log} */
+  @Override
+  public String toString() {
+    var text = new StringJoiner(", ", "TableConfig[", "]").add("expectedSize=" + expectedSize);
+    loadFactor.ifPresent(factor -> text.add("loadFactor=" + factor));
+    text.add("maxSize=" + maxSize).add(seed.isPresent() ? "seeded" : "random seed");
+    missingValue.ifPresent(value -> text.add("missingValue=" + value));
+    return text.toString();
+  }
+
+  private static int count(String name, int entries) {
+    if (entries < 0) {
+      throw new IllegalArgumentException(
+          name + " must be from 0 to " + Integer.MAX_VALUE + ", but is " + entries);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,18 @@
+package io.tabhash;
+
+/**
+ * Thrown on adding a key to a table that holds its {@link TableConfig#maxSize(int) maxSize}. The
+ * table is unchanged.
+ */
+public final class TableFullException extends IllegalStateException {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Creates the exception.
+   *
+   * @param maxSize the cap that was reached
+   */
+  public TableFullException(int maxSize) {
+    super("the table is full: it holds its maxSize of " + maxSize + " entries");
+  }
+}
