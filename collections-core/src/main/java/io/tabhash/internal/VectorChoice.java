@@ -56,7 +56,10 @@ public final class VectorChoice {
       return "add the module jdk.management, which tells whether the C2 compiler is on";
     }
     try {
-      return HotSpot.compilesWithC2() ? null : "the C2 compiler is off";
+      if (!HotSpot.compilesWithC2()) {
+        return "the C2 compiler is off";
+      }
+      return HotSpot.analysesEscapes() ? null : "escape analysis is off";
     } catch (RuntimeException e) {
       return "this JVM does not say whether it has the C2 compiler";
     }
@@ -69,6 +72,13 @@ public final class VectorChoice {
       boolean stopsEarly = is(vm, "TieredCompilation", "true") && !is(vm, "TieredStopAtLevel", "4");
       boolean quickOnly = is(vm, "CompilationMode", "quick-only");
       return is(vm, "UseCompiler", "true") && !stopsEarly && !quickOnly;
+    }
+
+    static boolean analysesEscapes() {
+      return is(
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class),
+          "DoEscapeAnalysis",
+          "true");
     }
 
     private static boolean is(HotSpotDiagnosticMXBean vm, String option, String value) {

@@ -3,6 +3,8 @@ package io.tabhash.internal;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.IntVector;
@@ -26,7 +28,7 @@ public final class VectorLoads {
     return Class.forName("java.lang.foreign.MemorySegment");
   }
 
-  /** {@return a handle that takes a source and an offset, and loads a little-endian vector} */
+  /** {@return a handle that takes a source and an offset, and loads a vector} */
   public static MethodHandle load(Class<?> vector, VectorSpecies<?> species)
       throws ReflectiveOperationException {
     Class<?> source = source();
@@ -35,15 +37,44 @@ public final class VectorLoads {
     var type = MethodType.methodType(vector, VectorSpecies.class, source, offset, ByteOrder.class);
     String name = buffers ? "fromByteBuffer" : "fromMemorySegment";
     var load = MethodHandles.lookup().findStatic(vector, name, type);
-    load = MethodHandles.insertArguments(load, 3, ByteOrder.LITTLE_ENDIAN);
+    load = MethodHandles.insertArguments(load, 3, ByteOrder.nativeOrder());
     return MethodHandles.insertArguments(load, 0, species);
+  }
+
+  /** {@return the field in which a source keeps its address} */
+  public static Field addressField() throws ReflectiveOperationException {
+    return source() == ByteBuffer.class
+        ? Buffer.class.getDeclaredField("address")
+        : Class.forName("jdk.internal.foreign.NativeMemorySegmentImpl").getDeclaredField("min");
+  }
+
+  /** {@return the field in which a source keeps its length} */
+  public static Field lengthField() throws ReflectiveOperationException {
+    return source() == ByteBuffer.class
+        ? Buffer.class.getDeclaredField("capacity")
+        : Class.forName("jdk.internal.foreign.AbstractMemorySegmentImpl")
+            .getDeclaredField("length");
+  }
+
+  /** {@return the class with which a ByteBuffer source is aimed at an address} */
+  public static Class<?> unsafeClass() throws ClassNotFoundException {
+    return Class.forName("sun.misc.Unsafe");
   }
 
   static int preferredBits() {
     return LongVector.SPECIES_PREFERRED.vectorBitSize();
   }
 
+  /** Looks up all that the tables bind later, so that a JDK that lacks any of it runs scalar. */
   static void check() throws ReflectiveOperationException {
+    boolean buffers = source() == ByteBuffer.class;
+    if (addressField().getType() != long.class
+        || lengthField().getType() != (buffers ? int.class : long.class)) {
+      throw new NoSuchFieldException("the address and length of a " + source().getName());
+    }
+    if (buffers) {
+      unsafeClass();
+    }
     load(LongVector.class, LongVector.SPECIES_256);
     load(IntVector.class, IntVector.SPECIES_256);
   }

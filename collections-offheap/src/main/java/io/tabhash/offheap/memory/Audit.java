@@ -1,0 +1,85 @@
+package io.tabhash.offheap.memory;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The checked mode: knows every live block, refuses any access outside them, and counts work for
+ * tests that assert a bound. The counts are exact only while one thread uses the library.
+ */
+public final class Audit {
+  private static final TreeMap<Long, Range> LIVE = new TreeMap<>();
+  private static final Range NONE = new Range(0, 0);
+  private static final Range[] RECENT = {NONE, NONE, NONE, NONE, NONE, NONE};
+
+  private static int oldestRecent;
+  private static long bytesAccessed;
+  private static long allocations;
+  private static volatile long limit = Long.MAX_VALUE;
+
+  private record Range(long start, long end) {
+    boolean holds(long address, long bytes) {
+      return address >= start && address + bytes <= end;
+    }
+  }
+
+  private Audit() {}
+
+  /** {@return the bytes read, written, zeroed or freed so far, other than by the reclaimer} */
+  public static long bytesAccessed() {
+    return bytesAccessed;
+  }
+
+  /** {@return how many blocks have been allocated so far} */
+  public static synchronized long allocations() {
+    return allocations;
+  }
+
+  /** Makes every allocation of more than this many bytes fail. */
+  public static void failAllocationsAbove(long bytes) {
+    limit = bytes;
+  }
+
+  static void permit(long bytes) {
+    if (bytes > limit) {
+      throw new OutOfMemoryError("the checked mode refuses it");
+    }
+  }
+
+  static synchronized void allocated(long address, long bytes) {
+    allocations++;
+    LIVE.put(address, new Range(address, address + bytes));
+  }
+
+  static synchronized void freed(long address) {
+    Range range = LIVE.remove(address);
+    if (range == null) {
+      throw new AssertionError("freed twice: " + Long.toHexString(address));
+    }
+    Arrays.fill(RECENT, NONE);
+    if (!Reclaimer.isCurrentThread()) {
+      bytesAccessed += range.end - range.start;
+    }
+  }
+
+  static void access(long address, long bytes) {
+    bytesAccessed += bytes;
+    for (Range range : RECENT) {
+      if (range.holds(address, bytes)) {
+        return;
+      }
+    }
+    search(address, bytes);
+  }
+
+  private static synchronized void search(long address, long bytes) {
+    Map.Entry<Long, Range> below = LIVE.floorEntry(address);
+    if (below == null || !below.getValue().holds(address, bytes)) {
+      throw new AssertionError(
+          bytes + " bytes at " + Long.toHexString(address) + " are in no block");
+    }
+    oldestRecent = (oldestRecent + 1) % RECENT.length;
+    RECENT[oldestRecent] = below.getValue();
+  }
+}

@@ -1,0 +1,65 @@
+package io.tabhash.offheap.memory;
+
+import io.tabhash.internal.Seeds;
+import io.tabhash.internal.TableHash;
+import io.tabhash.internal.VectorChoice;
+
+/**
+ * The random entries of a {@link TableHash}, laid out for the hot path.
+ *
+ * <pre>
+ *    0  4 tables of 256 ints: each entry folds those of two 4-bit characters, for a single key
+ * 4096  8 tables of 16 ints, one line each, for permutes over a batch
+ * </pre>
+ */
+public final class LinearEntries {
+  private static final int NIBBLES = 4 * 256 * Integer.BYTES;
+
+  /** The size of the block that holds the entries. */
+  public static final int BYTES = NIBBLES + TableHash.CHARACTERS * Block.LINE;
+
+  private LinearEntries() {}
+
+  /** {@return the address of the entries that unseeded tables share, drawn once per JVM} */
+  public static long shared() {
+    return Shared.BLOCK.address();
+  }
+
+  public static Block fill(Block block, TableHash hash) {
+    for (int i = 0; i < 4 * 256; i++) {
+      int low = 2 * (i >>> 8);
+      int entry = hash.entry(low, i & 15) ^ hash.entry(low + 1, (i >>> 4) & 15);
+      Memory.putInt(block.address() + (long) Integer.BYTES * i, entry);
+    }
+    for (int i = 0; i < TableHash.CHARACTERS * TableHash.ALPHABET; i++) {
+      Memory.putInt(
+          block.address() + NIBBLES + (long) Integer.BYTES * i, hash.entry(i >>> 4, i & 15));
+    }
+    return block;
+  }
+
+  /** {@return the code of a key, given its product with the multiplier} */
+  public static int code(long entries, long product) {
+    return Memory.getInt(entries + 4 * ((product >>> 32) & 255))
+        ^ Memory.getInt(entries + 1024 + 4 * ((product >>> 40) & 255))
+        ^ Memory.getInt(entries + 2048 + 4 * ((product >>> 48) & 255))
+        ^ Memory.getInt(entries + 3072 + 4 * (product >>> 56));
+  }
+
+  /** Replaces the top halves of products by their codes. The array's length is a multiple of 16. */
+  public static void codes(long entries, int[] words, int count) {
+    if (VectorChoice.BITS >= 512) {
+      Memory.check(entries, BYTES);
+      VectorLines.tabulate(entries + NIBBLES, words, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      words[i] = code(entries, (long) words[i] << 32);
+    }
+  }
+
+  private static final class Shared {
+    static final Block BLOCK =
+        fill(Block.allocateForGood(BYTES), TableHash.drawnFrom(Seeds.random()));
+  }
+}

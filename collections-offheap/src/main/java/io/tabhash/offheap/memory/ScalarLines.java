@@ -1,0 +1,27 @@
+package io.tabhash.offheap.memory;
+
+import org.agrona.UnsafeApi;
+
+/**
+ * The twin of {@link VectorLines}. It branches on purpose: out of cache, a branch-free search makes
+ * every later instruction wait for the line.
+ */
+final class ScalarLines {
+  private ScalarLines() {}
+
+  static int indexOfLong(long line, int keys, long key) {
+    int index = 0;
+    while (index < keys && UnsafeApi.getLong(line + (long) Long.BYTES * index) != key) {
+      index++;
+    }
+    return index;
+  }
+
+  static int indexOfInt(long line, int keys, int key) {
+    int index = 0;
+    while (index < keys && UnsafeApi.getInt(line + (long) Integer.BYTES * index) != key) {
+      index++;
+    }
+    return index;
+  }
+}

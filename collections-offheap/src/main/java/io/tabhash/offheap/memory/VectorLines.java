@@ -1,0 +1,116 @@
+package io.tabhash.offheap.memory;
+
+import io.tabhash.internal.VectorChoice;
+import java.lang.invoke.MethodHandle;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * All the SIMD of the tables; {@link ScalarLines} is its twin. Each search returns the index of the
+ * first equal key, or the number of keys. No vector leaves the method that loads it, so none is
+ * boxed, wherever the JIT stops inlining.
+ */
+final class VectorLines {
+  private static final boolean WIDE = VectorChoice.BITS >= 512;
+  private static final MethodHandle LONGS_4 =
+      AddressLoads.of(LongVector.class, LongVector.SPECIES_256);
+  private static final MethodHandle LONGS_8 =
+      AddressLoads.of(LongVector.class, LongVector.SPECIES_512);
+  private static final MethodHandle INTS_4 =
+      AddressLoads.of(IntVector.class, IntVector.SPECIES_128);
+  private static final MethodHandle INTS_8 =
+      AddressLoads.of(IntVector.class, IntVector.SPECIES_256);
+  private static final MethodHandle INTS_16 =
+      AddressLoads.of(IntVector.class, IntVector.SPECIES_512);
+
+  private VectorLines() {}
+
+  static int indexOfLong(long line, int keys, long key) {
+    if (keys == 4) {
+      return among4Longs(line, key);
+    }
+    return WIDE
+        ? among8Longs(line, key)
+        : join(among4Longs(line, key), among4Longs(line + 32, key), 4);
+  }
+
+  static int indexOfInt(long line, int keys, int key) {
+    if (keys < 16) {
+      return keys == 4 ? among4Ints(line, key) : among8Ints(line, key);
+    }
+    return WIDE
+        ? among16Ints(line, key)
+        : join(among8Ints(line, key), among8Ints(line + 32, key), 8);
+  }
+
+  /** Joins the searches of two halves without a branch. */
+  private static int join(int left, int right, int half) {
+    return left + (right & ((half - 1 - left) >> 31));
+  }
+
+  private static int among4Longs(long line, long key) {
+    try {
+      return ((LongVector) LONGS_4.invokeExact(line)).eq(key).firstTrue();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  private static int among8Longs(long line, long key) {
+    try {
+      return ((LongVector) LONGS_8.invokeExact(line)).eq(key).firstTrue();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  private static int among4Ints(long line, int key) {
+    try {
+      return ((IntVector) INTS_4.invokeExact(line)).eq(key).firstTrue();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  private static int among8Ints(long line, int key) {
+    try {
+      return ((IntVector) INTS_8.invokeExact(line)).eq(key).firstTrue();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  private static int among16Ints(long line, int key) {
+    try {
+      return ((IntVector) INTS_16.invokeExact(line)).eq(key).firstTrue();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  /** Replaces each word by its code, 16 at a time, with one permute per 4-bit character. */
+  static void tabulate(long nibbleTables, int[] words, int count) {
+    try {
+      for (int i = 0; i < count; i += 16) {
+        IntVector word = IntVector.fromArray(IntVector.SPECIES_512, words, i);
+        IntVector code = IntVector.zero(IntVector.SPECIES_512);
+        for (int c = 0; c < 8; c++) {
+          IntVector table = (IntVector) INTS_16.invokeExact(nibbleTables + (long) Block.LINE * c);
+          IntVector character = word.lanewise(VectorOperators.LSHR, 4 * c).and(15);
+          code = code.lanewise(VectorOperators.XOR, character.selectFrom(table));
+        }
+        code.intoArray(words, i);
+      }
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  private static RuntimeException unchecked(Throwable t) {
+    if (t instanceof Error error) {
+      throw error;
+    }
+    return new IllegalStateException(t);
+  }
+}

@@ -1,0 +1,11 @@
+/** Maps and sets whose entries live in native memory. */
+@SuppressWarnings("requires-transitive-automatic") // Agrona has a module name, but no descriptor
+module io.tabhash.offheap {
+  requires transitive io.tabhash.core;
+  requires transitive org.agrona;
+  requires jdk.unsupported;
+  requires static jdk.incubator.vector;
+  requires static org.jspecify;
+
+  exports io.tabhash.offheap;
+}
