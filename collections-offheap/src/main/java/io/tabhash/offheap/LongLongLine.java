@@ -1,0 +1,104 @@
+package io.tabhash.offheap;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.memory.LongValues;
+
+/**
+ * The layout of a line: 64 bytes that hold their keys, then their values.
+ *
+ * <pre>
+ *               0               16              32              48              64
+ * long to long  |  k0   |  k1   |  k2   |  k3   |  v0   |  v1   |  v2   |  v3   |
+ * long to int   |  k0   |  k1   |  k2   |  k3   |v0 |v1 |v2 |v3 |    unused     |
+ * int to long   |k0 |k1 |k2 |k3 |    unused     |  v0   |  v1   |  v2   |  v3   |
+ * int to int    |k0 |k1 |k2 |k3 |k4 |k5 |k6 |k7 |v0 |v1 |v2 |v3 |v4 |v5 |v6 |v7 |
+ * sets          |                 8 long keys, or 16 int keys                   |
+ * </pre>
+ *
+ * A line is named by its address, and a slot by the address of its key. Key 0 marks a free slot.
+ * Lines fill from the left, without gaps.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+final class LongLongLine {
+  private static final int VALUES = Block.LINE / 2;
+
+  static final int SLOTS =
+      LongValues.BYTES == 0
+          ? Block.LINE / LongKeys.BYTES
+          : VALUES / (LongKeys.BYTES > LongValues.BYTES ? LongKeys.BYTES : LongValues.BYTES);
+
+  private LongLongLine() {}
+
+  static long of(long slot) {
+    return slot & -Block.LINE;
+  }
+
+  static long slot(long line, int index) {
+    return line + (long) LongKeys.BYTES * index;
+  }
+
+  /** {@return the key's index in the line, or SLOTS} */
+  static int indexOf(long line, @Key long key) {
+    return LongKeys.indexOf(line, SLOTS, key);
+  }
+
+  static int count(long line) {
+    return indexOf(line, 0);
+  }
+
+  static boolean isFull(long line) {
+    return lastKey(line) != 0;
+  }
+
+  static @Key long lastKey(long line) {
+    return key(slot(line, SLOTS - 1));
+  }
+
+  static @Key long key(long slot) {
+    return LongKeys.get(slot);
+  }
+
+  static long value(long slot) {
+    return LongValues.get(valueAddress(slot));
+  }
+
+  static void setValue(long slot, long value) {
+    LongValues.put(valueAddress(slot), value);
+  }
+
+  static void set(long slot, @Key long key, long value) {
+    LongKeys.put(slot, key);
+    setValue(slot, value);
+  }
+
+  static void copy(long from, long to) {
+    set(to, key(from), value(from));
+  }
+
+  /** Fills the slot with its line's last entry. Returns whether the line was full. */
+  static boolean remove(long slot) {
+    int count = count(of(slot));
+    long last = slot(of(slot), count - 1);
+    copy(last, slot);
+    LongKeys.put(last, 0);
+    return count == SLOTS;
+  }
+
+  static void clear(long line) {
+    for (int index = 0; index < SLOTS; index++) {
+      LongKeys.put(slot(line, index), 0);
+    }
+  }
+
+  private static long valueAddress(long slot) {
+    if (LongKeys.BYTES == LongValues.BYTES) {
+      return slot + VALUES;
+    }
+    long offset = slot & (Block.LINE - 1);
+    return of(slot) + VALUES + offset / LongKeys.BYTES * LongValues.BYTES;
+  }
+}

@@ -1,0 +1,111 @@
+package io.tabhash.offheap;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A walk that can be paused: key 0, then a region being drained, then the current one, each in the
+ * order that {@link LongLongTable} describes. Cursors, streams and views are built on it.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+class LongLongWalk {
+  private static final long NO_SLOT = 0;
+
+  private final LongLongTable<?, ?> table;
+  private long expectedChanges;
+  private int remaining;
+  private @Nullable Region region;
+  private int linesLeft;
+  private long line;
+  private int index;
+  private long slot;
+
+  LongLongWalk(LongLongTable<?, ?> table) {
+    this.table = table;
+    reset();
+  }
+
+  public final void reset() {
+    remaining = table.size();
+    expectedChanges = table.changes;
+    region = null;
+    linesLeft = 0;
+    line = table.zeroSlot;
+    index = table.hasZeroKey ? 1 : 0;
+    slot = NO_SLOT;
+  }
+
+  public final boolean moveNext() {
+    table.checkUnchanged(expectedChanges);
+    if (remaining == 0) {
+      slot = NO_SLOT;
+      return false;
+    }
+    while (index == 0) {
+      nextLine();
+    }
+    remaining--;
+    slot = LongLongLine.slot(line, --index);
+    table.keepAlive();
+    return true;
+  }
+
+  private void nextLine() {
+    if (region != null && linesLeft > 0) {
+      line = region.previous(line);
+    } else {
+      Region old = table.oldRegion();
+      region = region == null && old != null ? old : table.region();
+      line = LongLongTable.walkStart(region);
+      linesLeft = region.lines;
+    }
+    linesLeft--;
+    index = LongLongLine.count(line);
+  }
+
+  public final @Key long key() {
+    @Key long key = LongLongLine.key(current());
+    table.keepAlive();
+    return key;
+  }
+
+  public final void remove() {
+    table.removeAt(current());
+    expectedChanges = table.changes;
+    slot = NO_SLOT;
+    table.keepAlive();
+  }
+
+  final long wideValue() {
+    long value = LongLongLine.value(current());
+    table.keepAlive();
+    return value;
+  }
+
+  final void setWideValue(long value) {
+    LongLongLine.setValue(current(), value);
+    table.keepAlive();
+  }
+
+  /** {@return how many entries are still to come} */
+  final int remaining() {
+    table.checkOpen();
+    return remaining;
+  }
+
+  final int probeLines() {
+    int lines = region == null ? 1 : region.probeLines(key(), line);
+    table.keepAlive();
+    return lines;
+  }
+
+  private long current() {
+    table.checkUnchanged(expectedChanges);
+    if (slot == NO_SLOT) {
+      throw new IllegalStateException("the cursor is on no entry: call moveNext() first");
+    }
+    return slot;
+  }
+}
