@@ -2,6 +2,8 @@ package io.tabhash.bench;
 
 import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.Cli;
+import io.tabhash.bench.compare.CompareCommand;
+import io.tabhash.bench.measure.MeasureCommand;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -16,6 +18,8 @@ import picocli.CommandLine.ScopeType;
     version = "tabhash 0.1.0",
     subcommands = {
       // one to a line
+      CompareCommand.class,
+      MeasureCommand.class,
     })
 public final class Main {
   private Main() {}

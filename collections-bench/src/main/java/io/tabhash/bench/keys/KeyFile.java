@@ -3,10 +3,8 @@ package io.tabhash.bench.keys;
 import io.tabhash.bench.cli.InputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own keys, in the order of their file, repeats included. */
@@ -41,21 +39,6 @@ public final class KeyFile {
     var keys = new KeyFile(limit);
     Sheet.read("input", in, columns(column), notes, keys::add);
     return keys.finish("input", notes);
-  }
-
-  /** {@return the number of keys, how many are distinct, and their signed range, in one line} */
-  public static String summarize(long[] keys) {
-    long[] sorted = keys.clone();
-    Arrays.sort(sorted);
-    long distinct =
-        1 + IntStream.range(1, sorted.length).filter(i -> sorted[i] != sorted[i - 1]).count();
-    return keys.length
-        + " keys, "
-        + distinct
-        + " distinct, min "
-        + sorted[0]
-        + ", max "
-        + sorted[keys.length - 1];
   }
 
   private static List<String> columns(@Nullable String column) {

@@ -190,7 +190,7 @@ class KeyFileTest {
 
   @Test
   void summarizes() {
-    assertThat(KeyFile.summarize(KEYS)).isEqualTo("3 keys, 2 distinct, min 89, max 1234567");
+    assertThat(KeySummary.of(KEYS)).hasToString("3 keys, 2 distinct, min 89, max 1234567");
   }
 
   private long[] read(String text, String column) {

@@ -1,0 +1,19 @@
+package io.tabhash.bench.measure;
+
+import picocli.CommandLine.Command;
+
+/** {@code tabhash measure}: the measurements behind the published figures. */
+@Command(
+    name = "measure",
+    description = "Repeats the measurements behind the maps' published figures.",
+    subcommands = {
+      RaceCommand.class,
+      ChartCommand.class,
+      ShapesCommand.class,
+      GrowthCommand.class,
+      MoveCommand.class,
+      CopyCommand.class,
+      ScaleCommand.class,
+      ColdCommand.class,
+    })
+public final class MeasureCommand {}

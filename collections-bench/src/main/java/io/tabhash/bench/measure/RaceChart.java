@@ -1,0 +1,137 @@
+package io.tabhash.bench.measure;
+
+import static java.util.stream.Collectors.joining;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.CategoryAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CategoryPlot;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.renderer.category.BarRenderer;
+import org.jfree.chart.renderer.category.LineAndShapeRenderer;
+import org.jfree.chart.renderer.category.StandardBarPainter;
+import org.jfree.chart.renderer.category.StatisticalBarRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.data.category.DefaultCategoryDataset;
+import org.jfree.data.statistics.DefaultStatisticalCategoryDataset;
+import org.jspecify.annotations.Nullable;
+
+/** A bar for each of our tables in each cell, with its spread and target, and the peers at 1. */
+final class RaceChart {
+  private static final int WIDTH = 900;
+  private static final int FRAME_HEIGHT = 160;
+  private static final int CELL_HEIGHT = 34;
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+
+  private final List<Bar> bars;
+
+  /** The parts of a setting that all bars share become the subtitle; the others label the cell. */
+  record Bar(
+      String contender,
+      String cell,
+      List<String> setting,
+      double ratio,
+      double low,
+      double high,
+      @Nullable Double target) {}
+
+  RaceChart(List<Bar> bars) {
+    List<String> workloads = bars.stream().map(RaceChart::workload).distinct().toList();
+    this.bars =
+        bars.stream()
+            .sorted(Comparator.comparingInt(bar -> workloads.indexOf(workload(bar))))
+            .toList();
+  }
+
+  byte[] toPng() throws IOException {
+    CategoryPlot plot = plot();
+    var chart =
+        new JFreeChart(
+            "Speed relative to the fastest peer", TEXT.deriveFont(Font.BOLD, 17f), plot, true);
+    chart.addSubtitle(new TextTitle(setting(bars.get(0), true), TEXT));
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.getLegend().setItemFont(TEXT);
+    int height = FRAME_HEIGHT + CELL_HEIGHT * plot.getDataset().getColumnCount();
+    return ChartUtils.encodeAsPNG(chart.createBufferedImage(WIDTH, height));
+  }
+
+  private CategoryPlot plot() {
+    var ratios = new DefaultStatisticalCategoryDataset();
+    var targets = new DefaultCategoryDataset();
+    for (Bar bar : bars) {
+      String others = setting(bar, false);
+      String cell = others.isEmpty() ? bar.cell() : bar.cell() + ", " + others;
+      ratios.add(bar.ratio(), (bar.high() - bar.low()) / 2, bar.contender(), cell);
+      if (bar.target() != null || targets.getColumnIndex(cell) < 0) {
+        targets.setValue(bar.target(), "target", cell);
+      }
+    }
+    var plot = new CategoryPlot(ratios, cellAxis(), ratioAxis(), barRenderer());
+    plot.setDataset(1, targets);
+    plot.setRenderer(1, targetRenderer());
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
+    plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
+    return plot;
+  }
+
+  private String setting(Bar bar, boolean shared) {
+    return IntStream.range(0, bar.setting().size())
+        .filter(
+            i ->
+                shared
+                    == bars.stream().allMatch(b -> b.setting().get(i).equals(bar.setting().get(i))))
+        .mapToObj(bar.setting()::get)
+        .collect(joining(", "));
+  }
+
+  private static String workload(Bar bar) {
+    return bar.cell().substring(0, bar.cell().indexOf(','));
+  }
+
+  private static CategoryAxis cellAxis() {
+    var axis = new CategoryAxis();
+    axis.setTickLabelFont(TEXT);
+    axis.setLowerMargin(0.01);
+    axis.setUpperMargin(0.01);
+    axis.setMaximumCategoryLabelWidthRatio(0.5f);
+    return axis;
+  }
+
+  private static NumberAxis ratioAxis() {
+    var axis =
+        new NumberAxis("Times as fast: the median over rounds, and the width of its quartiles");
+    axis.setLabelFont(TEXT);
+    axis.setTickLabelFont(TEXT);
+    return axis;
+  }
+
+  private static BarRenderer barRenderer() {
+    var renderer = new StatisticalBarRenderer();
+    renderer.setBarPainter(new StandardBarPainter());
+    renderer.setSeriesPaint(0, new Color(0x0072B2));
+    renderer.setSeriesPaint(1, new Color(0xE69F00));
+    renderer.setErrorIndicatorPaint(Color.DARK_GRAY);
+    renderer.setItemMargin(0);
+    return renderer;
+  }
+
+  private static LineAndShapeRenderer targetRenderer() {
+    var renderer = new LineAndShapeRenderer(false, true);
+    renderer.setSeriesPaint(0, new Color(0xC00000));
+    renderer.setSeriesShape(0, new Rectangle2D.Double(-1.5, -13, 3, 26));
+    return renderer;
+  }
+}

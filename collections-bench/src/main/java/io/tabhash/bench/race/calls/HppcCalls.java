@@ -1,0 +1,105 @@
+package io.tabhash.bench.race.calls;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongLongHashMap;
+import com.carrotsearch.hppc.procedures.IntIntProcedure;
+import com.carrotsearch.hppc.procedures.LongLongProcedure;
+import com.carrotsearch.hppc.procedures.LongProcedure;
+import io.tabhash.bench.race.Sizing;
+
+/** HPPC's hash maps and set. */
+final class HppcCalls {
+  private HppcCalls() {}
+
+  static final class OfLongMap implements Calls<LongLongHashMap> {
+    @Override
+    public LongLongHashMap create(Sizing sizing) {
+      return new LongLongHashMap(sizing.expectedSize(USUAL_LOAD), sizing.loadFactor(USUAL_LOAD));
+    }
+
+    @Override
+    public long get(LongLongHashMap map, long key) {
+      return map.get(key);
+    }
+
+    @Override
+    public void put(LongLongHashMap map, long key, long value) {
+      map.put(key, value);
+    }
+
+    @Override
+    public long remove(LongLongHashMap map, long key) {
+      return map.remove(key);
+    }
+
+    @Override
+    public void increment(LongLongHashMap map, long key) {
+      map.addTo(key, 1);
+    }
+
+    @Override
+    public void forEach(LongLongHashMap map, Visitor visitor) {
+      map.forEach((LongLongProcedure) visitor::visit);
+    }
+  }
+
+  static final class OfIntMap implements Calls<IntIntHashMap> {
+    @Override
+    public IntIntHashMap create(Sizing sizing) {
+      return new IntIntHashMap(sizing.expectedSize(USUAL_LOAD), sizing.loadFactor(USUAL_LOAD));
+    }
+
+    @Override
+    public long get(IntIntHashMap map, long key) {
+      return map.get((int) key);
+    }
+
+    @Override
+    public void put(IntIntHashMap map, long key, long value) {
+      map.put((int) key, (int) value);
+    }
+
+    @Override
+    public long remove(IntIntHashMap map, long key) {
+      return map.remove((int) key);
+    }
+
+    @Override
+    public void increment(IntIntHashMap map, long key) {
+      map.addTo((int) key, 1);
+    }
+
+    @Override
+    public void forEach(IntIntHashMap map, Visitor visitor) {
+      map.forEach((IntIntProcedure) visitor::visit);
+    }
+  }
+
+  static final class OfLongSet implements Calls<LongHashSet> {
+    @Override
+    public LongHashSet create(Sizing sizing) {
+      return new LongHashSet(sizing.expectedSize(USUAL_LOAD), sizing.loadFactor(USUAL_LOAD));
+    }
+
+    @Override
+    public long get(LongHashSet set, long key) {
+      return set.contains(key) ? 1 : 0;
+    }
+
+    @Override
+    public void put(LongHashSet set, long key, long value) {
+      set.add(key);
+    }
+
+    @Override
+    public long remove(LongHashSet set, long key) {
+      return set.remove(key) ? 1 : 0;
+    }
+
+    @Override
+    public void forEach(LongHashSet set, Visitor visitor) {
+      set.forEach((LongProcedure) key -> visitor.visit(key, 1));
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package io.tabhash.bench.race.calls;
+
+import io.tabhash.bench.race.Block;
+import io.tabhash.bench.race.Sizing;
+import io.tabhash.bench.race.Subject;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The timed loops, the same for every contender. Each reads its fields into locals first, so that
+ * the JIT checks their classes once, before the loop, and is left with the library's own call.
+ *
+ * @param <T> the library's table
+ */
+final class Loops<T> implements Subject {
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+  private final Calls<T> calls;
+  private final @Nullable BatchCalls<T> batches;
+  private final T table;
+
+  Loops(Calls<T> calls, Sizing sizing, boolean useBatches) {
+    this.calls = calls;
+    this.batches = useBatches && calls instanceof BatchCalls<T> batched ? batched : null;
+    this.table = calls.create(sizing);
+  }
+
+  @Override
+  public void put(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    for (long key : block.keys()) {
+      calls.put(table, key, Subject.valueOf(key));
+    }
+  }
+
+  @Override
+  public void put(Block block, Histogram latencies) {
+    for (long key : block.keys()) {
+      long start = System.nanoTime();
+      calls.put(table, key, Subject.valueOf(key));
+      latencies.recordValue(System.nanoTime() - start);
+    }
+  }
+
+  @Override
+  public long get(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long sum = 0;
+    for (long key : block.keys()) {
+      sum += calls.get(table, key);
+    }
+    return sum;
+  }
+
+  /** The value's sign bit is always 0, but neither the JIT nor the processor can know that. */
+  @Override
+  public long getChained(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long sum = 0;
+    long value = 0;
+    for (long key : block.keys()) {
+      value = calls.get(table, key + (value >>> 63));
+      sum += value;
+    }
+    return sum;
+  }
+
+  @Override
+  public long churn(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long[] keys = block.keys();
+    long[] replacements = block.replacements();
+    long sum = 0;
+    for (int i = 0; i < keys.length; i++) {
+      sum += calls.remove(table, keys[i]);
+      calls.put(table, replacements[i], Subject.valueOf(replacements[i]));
+    }
+    return sum;
+  }
+
+  @Override
+  public long getAll(Block block, int batch) {
+    return batches == null ? get(block) : batches.getAll(table, block, batch);
+  }
+
+  @Override
+  public void addAll(Block block, int batch) {
+    if (batches == null) {
+      incrementEach(block);
+    } else {
+      batches.incrementAll(table, block, batch);
+    }
+  }
+
+  @Override
+  public long digest() {
+    var digest = new Digest();
+    calls.forEach(table, digest);
+    return digest.sum;
+  }
+
+  @Override
+  public long[] keys() {
+    var keys = new LongArrayList();
+    calls.forEach(table, (key, value) -> keys.add(key));
+    return keys.toLongArray();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return calls.offHeapBytes(table);
+  }
+
+  @Override
+  public void close() {
+    calls.close(table);
+  }
+
+  private void incrementEach(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    for (long key : block.keys()) {
+      calls.increment(table, key);
+    }
+  }
+
+  private static final class Digest implements Calls.Visitor {
+    private long sum;
+
+    @Override
+    public void visit(long key, long value) {
+      sum += (key ^ MIXER) * (2 * value + 1);
+    }
+  }
+}
