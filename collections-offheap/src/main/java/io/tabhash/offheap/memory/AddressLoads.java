@@ -31,7 +31,7 @@ final class AddressLoads {
   /** {@return a handle from a {@code long} address to a vector} */
   static MethodHandle of(Class<?> vector, VectorSpecies<?> species) {
     try {
-      MethodHandle load = VectorLoads.load(vector, species);
+      MethodHandle load = exactly(VectorLoads.load(vector, species), species.vectorType());
       return VectorLoads.source() == ByteBuffer.class
           ? MethodHandles.filterArguments(
               MethodHandles.insertArguments(load, 1, 0), 0, lineBuffer())
@@ -39,6 +39,11 @@ final class AddressLoads {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot bind the Vector API; run with -Dtabhash.simd=false", e);
     }
+  }
+
+  /** Casts the result to its concrete class, which JDK 17's compiler does not always work out. */
+  private static MethodHandle exactly(MethodHandle load, Class<?> result) {
+    return load.asType(load.type().changeReturnType(result)).asType(load.type());
   }
 
   private static Object wholeAddressSpace() throws ReflectiveOperationException {

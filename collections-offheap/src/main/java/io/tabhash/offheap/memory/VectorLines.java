@@ -51,7 +51,8 @@ final class VectorLines {
 
   private static int among4Longs(long line, long key) {
     try {
-      return ((LongVector) LONGS_4.invokeExact(line)).eq(key).firstTrue();
+      LongVector keys = (LongVector) LONGS_4.invokeExact(line);
+ return LongVector.broadcast(LongVector.SPECIES_256, key).compare(VectorOperators.EQ, keys).firstTrue();
     } catch (Throwable t) {
       throw unchecked(t);
     }
@@ -59,7 +60,8 @@ final class VectorLines {
 
   private static int among8Longs(long line, long key) {
     try {
-      return ((LongVector) LONGS_8.invokeExact(line)).eq(key).firstTrue();
+      LongVector keys = (LongVector) LONGS_8.invokeExact(line);
+ return LongVector.broadcast(LongVector.SPECIES_512, key).compare(VectorOperators.EQ, keys).firstTrue();
     } catch (Throwable t) {
       throw unchecked(t);
     }
@@ -67,7 +69,8 @@ final class VectorLines {
 
   private static int among4Ints(long line, int key) {
     try {
-      return ((IntVector) INTS_4.invokeExact(line)).eq(key).firstTrue();
+      IntVector keys = (IntVector) INTS_4.invokeExact(line);
+ return IntVector.broadcast(IntVector.SPECIES_128, key).compare(VectorOperators.EQ, keys).firstTrue();
     } catch (Throwable t) {
       throw unchecked(t);
     }
@@ -75,7 +78,8 @@ final class VectorLines {
 
   private static int among8Ints(long line, int key) {
     try {
-      return ((IntVector) INTS_8.invokeExact(line)).eq(key).firstTrue();
+      IntVector keys = (IntVector) INTS_8.invokeExact(line);
+ return IntVector.broadcast(IntVector.SPECIES_256, key).compare(VectorOperators.EQ, keys).firstTrue();
     } catch (Throwable t) {
       throw unchecked(t);
     }
@@ -83,7 +87,8 @@ final class VectorLines {
 
   private static int among16Ints(long line, int key) {
     try {
-      return ((IntVector) INTS_16.invokeExact(line)).eq(key).firstTrue();
+      IntVector keys = (IntVector) INTS_16.invokeExact(line);
+ return IntVector.broadcast(IntVector.SPECIES_512, key).compare(VectorOperators.EQ, keys).firstTrue();
     } catch (Throwable t) {
       throw unchecked(t);
     }
