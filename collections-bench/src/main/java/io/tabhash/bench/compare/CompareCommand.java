@@ -87,7 +87,7 @@ public final class CompareCommand implements Runnable {
 
   /** For picocli. */
   public CompareCommand() {
-    this(Rounds.of(9));
+    this(Rounds.of(7));
   }
 
   CompareCommand(Rounds usual) {
@@ -124,8 +124,8 @@ public final class CompareCommand implements Runnable {
     if (shape == null && size == null) {
       return List.of(
           builtIn(KeyShape.RANDOM, 10_000),
-          builtIn(KeyShape.RANDOM, 2_500_000),
-          builtIn(KeyShape.SNOWFLAKE, USUAL_SIZE));
+          builtIn(KeyShape.RANDOM, 2_000_000),
+          builtIn(KeyShape.SNOWFLAKE, 300_000));
     }
     return List.of(
         builtIn(

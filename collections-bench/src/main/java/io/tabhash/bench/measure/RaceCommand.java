@@ -110,7 +110,7 @@ final class RaceCommand extends Measurement {
   }
 
   RaceCommand() {
-    this(Rounds.of(15));
+    this(Rounds.of(13));
   }
 
   RaceCommand(Rounds usual) {

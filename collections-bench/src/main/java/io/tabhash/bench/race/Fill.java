@@ -27,7 +27,7 @@ public final class Fill {
   public Fill(KeyPool pool, List<Contender> contenders, Rounds rounds) {
     List<Block> first = pool.filling(0);
     int length = first.stream().mapToInt(block -> block.keys().length).sum();
-    int repeats = Math.max(1, Math.min(MAX_REPEATS, rounds.operations() / 4 / length));
+    int repeats = Math.max(1, Math.min(MAX_REPEATS, rounds.operations() / 2 / length));
     this.contenders = contenders;
     this.isLong = repeats == 1;
     this.rounds = rounds.withoutWarmUp();

@@ -20,7 +20,7 @@ public record Rounds(int count, int operations, Duration warmUp) {
 
   /** {@return so many rounds of the usual length} */
   public static Rounds of(int count) {
-    return new Rounds(count, 1 << 20, Duration.ofMillis(300));
+    return new Rounds(count, 1 << 19, Duration.ofMillis(300));
   }
 
   /** {@return these rounds, but no more of them than a limit} */
