@@ -1,0 +1,18 @@
+package io.tabhash;
+
+/**
+ * A reusable walk over a map of objects, by the rules of {@link LongLongCursor}.
+ *
+ * @param <V> the type of the values
+ */
+public interface LongObjectCursor<V> extends LongCursor {
+  /** {@return the current value} */
+  V value();
+
+  /**
+   * Replaces the current value.
+   *
+   * @param value the new value, not null
+   */
+  void setValue(V value);
+}

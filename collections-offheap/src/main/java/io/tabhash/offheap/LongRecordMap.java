@@ -1,0 +1,444 @@
+package io.tabhash.offheap;
+
+import io.tabhash.LongLongConsumer;
+import io.tabhash.LongLongPredicate;
+import io.tabhash.LongRecordCursor;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.memory.Memory;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map from {@code long} keys to records of one fixed size, all in native memory. It keeps the
+ * contracts of {@link io.tabhash.OffHeapTable}, and grows without a pause.
+ *
+ * <pre>{@code
+ * long order = orders.insert(orderId);
+ * orders.putLong(order, VOLUME, 500);
+ * }</pre>
+ *
+ * <p>A record never moves. It is named by a <i>handle</i>, which is never negative and holds until
+ * its key is removed. Every method that takes a handle throws {@link IllegalArgumentException} for
+ * one that is stale or not this map's, and {@link IndexOutOfBoundsException} for bytes outside the
+ * record. A handle carries a 32-bit generation, so a wrong one passes once in four billion times,
+ * and then names another record of this map. Handles differ from run to run, even with a seed.
+ *
+ * <p>Fields are in native byte order, at any offset. Records are aligned like the elements of an
+ * array: to 8 bytes if their size is a multiple of 8.
+ */
+public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
+  private static final int MAX_RECORD_BYTES = 1 << 20;
+
+  private final Records records;
+
+  /**
+   * Creates a small map that grows as needed.
+   *
+   * @param recordBytes the size of a record, from 1 byte to 1 MiB
+   * @throws IllegalArgumentException if that is out of range
+   */
+  public LongRecordMap(int recordBytes) {
+    this(recordBytes, TableConfig.defaults());
+  }
+
+  /**
+   * Creates a map.
+   *
+   * @param recordBytes the size of a record, from 1 byte to 1 MiB
+   * @param config its settings, of which the missing value is ignored
+   * @throws IllegalArgumentException if the size is out of range
+   * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
+   */
+  public LongRecordMap(int recordBytes, TableConfig config) {
+    super(checked(recordBytes, config));
+    records = create(() -> new Records(recordBytes, config));
+  }
+
+  private static TableConfig checked(int recordBytes, TableConfig config) {
+    if (recordBytes < 1 || recordBytes > MAX_RECORD_BYTES) {
+      throw new IllegalArgumentException(
+          "recordBytes must be from 1 to " + MAX_RECORD_BYTES + ", but is " + recordBytes);
+    }
+    return config;
+  }
+
+  /** {@return the size of a record} */
+  public int recordBytes() {
+    checkOpen();
+    return records.recordBytes;
+  }
+
+  /**
+   * Finds a key's record, or creates one that is all zeros.
+   *
+   * @param key the key
+   * @return the record's handle
+   * @throws io.tabhash.TableFullException if the key is new and the map holds its {@code maxSize}
+   */
+  public long insert(long key) {
+    long slot = claim(key, records.capacity());
+    long handle = LongLongLine.value(slot);
+    if (handle == ABSENT) {
+      handle = records.take();
+      LongLongLine.setValue(slot, handle);
+    }
+    keepAlive();
+    return handle;
+  }
+
+  /**
+   * Looks a key up.
+   *
+   * @param key the key
+   * @return its record's handle, or -1
+   */
+  public long find(long key) {
+    checkOpen();
+    return index.get(key);
+  }
+
+  /**
+   * Looks up every key, and overlaps the cache misses. One array may serve as both arguments.
+   *
+   * @param keys the keys
+   * @param handles receives each handle, or -1; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if the lengths do not match
+   */
+  public int findAll(long[] keys, long[] handles) {
+    checkOpen();
+    return index.getAll(keys, handles);
+  }
+
+  /**
+   * Runs {@code findAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param handles receives each handle, or -1
+   * @param from the first index, in both arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  public int findAll(long[] keys, long[] handles, int from, int to) {
+    checkOpen();
+    return index.getAll(keys, handles, from, to);
+  }
+
+  /**
+   * Removes a key. Its handle becomes stale, and its record's memory goes to a later key.
+   *
+   * @param key the key, not its handle
+   * @return whether it was present
+   */
+  public boolean removeKey(long key) {
+    checkOpen();
+    long handle = index.remove(key);
+    if (handle == ABSENT) {
+      return false;
+    }
+    records.release(handle);
+    keepAlive();
+    return true;
+  }
+
+  /**
+   * Reads a {@code long}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public long getLong(long handle, int offset) {
+    long value = Memory.getLong(records.address(handle, offset, Long.BYTES));
+    keepAlive();
+    return value;
+  }
+
+  /**
+   * Writes a {@code long}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putLong(long handle, int offset, long value) {
+    Memory.putLong(records.address(handle, offset, Long.BYTES), value);
+    keepAlive();
+  }
+
+  /**
+   * Reads an {@code int}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public int getInt(long handle, int offset) {
+    int value = Memory.getInt(records.address(handle, offset, Integer.BYTES));
+    keepAlive();
+    return value;
+  }
+
+  /**
+   * Writes an {@code int}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putInt(long handle, int offset, int value) {
+    Memory.putInt(records.address(handle, offset, Integer.BYTES), value);
+    keepAlive();
+  }
+
+  /**
+   * Reads a {@code short}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public short getShort(long handle, int offset) {
+    short value = Bytes.getShort(records.address(handle, offset, Short.BYTES));
+    keepAlive();
+    return value;
+  }
+
+  /**
+   * Writes a {@code short}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putShort(long handle, int offset, short value) {
+    Bytes.putShort(records.address(handle, offset, Short.BYTES), value);
+    keepAlive();
+  }
+
+  /**
+   * Reads a {@code byte}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public byte getByte(long handle, int offset) {
+    byte value = Bytes.getByte(records.address(handle, offset, Byte.BYTES));
+    keepAlive();
+    return value;
+  }
+
+  /**
+   * Writes a {@code byte}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putByte(long handle, int offset, byte value) {
+    Bytes.putByte(records.address(handle, offset, Byte.BYTES), value);
+    keepAlive();
+  }
+
+  /**
+   * Reads a {@code double}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public double getDouble(long handle, int offset) {
+    return Double.longBitsToDouble(getLong(handle, offset));
+  }
+
+  /**
+   * Writes a {@code double}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putDouble(long handle, int offset, double value) {
+    putLong(handle, offset, Double.doubleToRawLongBits(value));
+  }
+
+  /**
+   * Reads a {@code float}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @return the field's value
+   */
+  public float getFloat(long handle, int offset) {
+    return Float.intBitsToFloat(getInt(handle, offset));
+  }
+
+  /**
+   * Writes a {@code float}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param value the field's new value
+   */
+  public void putFloat(long handle, int offset, float value) {
+    putInt(handle, offset, Float.floatToRawIntBits(value));
+  }
+
+  /**
+   * Copies bytes out of a record.
+   *
+   * @param handle the record's handle
+   * @param offset the first byte in the record
+   * @param target receives the bytes
+   * @param from the first index in the array
+   * @param length how many bytes to copy
+   */
+  public void getBytes(long handle, int offset, byte[] target, int from, int length) {
+    Bytes.read(records.address(handle, offset, length), target, from, length);
+    keepAlive();
+  }
+
+  /**
+   * Copies bytes into a record.
+   *
+   * @param handle the record's handle
+   * @param offset the first byte in the record
+   * @param source holds the bytes
+   * @param from the first index in the array
+   * @param length how many bytes to copy
+   */
+  public void putBytes(long handle, int offset, byte[] source, int from, int length) {
+    Bytes.write(records.address(handle, offset, length), source, from, length);
+    keepAlive();
+  }
+
+  /**
+   * Points an Agrona buffer, and so any SBE flyweight on it, at exactly one record.
+   *
+   * <p>The buffer is not checked against the handle again. Kept past the key's removal, it reads
+   * and writes whatever record comes to lie there. It keeps that memory alive, as does any buffer
+   * that wraps it in turn, so it cannot crash the JVM even after {@link #close}.
+   *
+   * @param handle the record's handle
+   * @param flyweight a buffer that can wrap a {@code ByteBuffer}, such as an {@code UnsafeBuffer}
+   */
+  public void wrap(long handle, DirectBuffer flyweight) {
+    records.lend(handle, flyweight);
+    keepAlive();
+  }
+
+  /**
+   * Acts on every entry.
+   *
+   * @param action takes a key and its handle; it must not add or remove keys
+   */
+  public void forEach(LongLongConsumer action) {
+    checkOpen();
+    index.forEach(action);
+  }
+
+  /**
+   * Removes the entries that match.
+   *
+   * @param filter takes a key and its handle; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  public int removeIf(LongLongPredicate filter) {
+    return removeEach(filter);
+  }
+
+  /**
+   * Runs {@code removeIf} on the next slice of the map, as {@link io.tabhash.LongLongMap#sweep}
+   * does.
+   *
+   * @param maxSlots the slice's size, at least 1
+   * @param filter takes a key and its handle; it must not add or remove keys itself
+   * @return how many were removed
+   */
+  public int sweep(int maxSlots, LongLongPredicate filter) {
+    return sweepSlice(maxSlots, filter);
+  }
+
+  /** {@return a new cursor, before the first entry} */
+  public LongRecordCursor cursor() {
+    return new Cursor();
+  }
+
+  /**
+   * Shrinks the index to fit. Records never move, so of their memory it frees only what growth
+   * added past the last one in use.
+   */
+  @Override
+  public void trim() {
+    checkOpen();
+    index.trim();
+    records.trim();
+    keepAlive();
+  }
+
+  /**
+   * Frees the memory at once, except that which {@link #wrap} has exposed: that is freed once no
+   * flyweight can reach it. A second call does nothing.
+   */
+  @Override
+  public void close() {
+    super.close();
+  }
+
+  /** {@return whether the other is a record map of this record size, with equal keys and bytes} */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    checkOpen();
+    return other instanceof LongRecordMap that
+        && that.size() == size()
+        && that.recordBytes() == recordBytes()
+        && keys().allMatch(key -> that.holds(key, copyOf(find(key))));
+  }
+
+  private boolean holds(long key, byte[] record) {
+    long handle = find(key);
+    return handle != ABSENT && Arrays.equals(copyOf(handle), record);
+  }
+
+  /** {@return a hash of the keys and their records' bytes} */
+  @Override
+  public int hashCode() {
+    return keys().mapToInt(key -> Long.hashCode(key) ^ Arrays.hashCode(copyOf(find(key)))).sum();
+  }
+
+  /** {@return the first hundred keys, each with up to 32 bytes of its record in hexadecimal} */
+  @Override
+  public String toString() {
+    int shown = Math.min(32, records.recordBytes);
+    String more = shown < records.recordBytes ? "..." : "";
+    return describe(handle -> HexFormat.of().formatHex(copyOf(handle), 0, shown) + more);
+  }
+
+  private byte[] copyOf(long handle) {
+    byte[] record = new byte[records.recordBytes];
+    getBytes(handle, 0, record, 0, record.length);
+    return record;
+  }
+
+  @Override
+  Store store() {
+    return records;
+  }
+
+  @Override
+  boolean matches(LongLongPredicate filter, long key, long handle) {
+    return filter.test(key, handle);
+  }
+
+  private final class Cursor extends Walk implements LongRecordCursor {
+    @Override
+    public long handle() {
+      return reference();
+    }
+  }
+}
