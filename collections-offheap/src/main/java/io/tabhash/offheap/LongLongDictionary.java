@@ -1,0 +1,250 @@
+package io.tabhash.offheap;
+
+import io.tabhash.LongLongConsumer;
+import io.tabhash.LongLongMap;
+import io.tabhash.offheap.memory.MappedFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read-only map from {@code long} to {@code long}: the static dictionary of Pătraşcu and Thorup,
+ * "The Power of Simple Tabulation Hashing". It is built once, in expected linear time, and takes at
+ * most 17.5 bytes per entry from 100,000 entries on. A look-up reads at most two cache lines of
+ * entries, and allocates nothing.
+ *
+ * <pre>{@code
+ * LongLongDictionary.of(ids, prices).writeTo(file);
+ * LongLongDictionary shared = LongLongDictionary.open(file);   // in any number of processes
+ * }</pre>
+ *
+ * <p>Any number of threads may use a dictionary, and any of them may {@link #close} it at any time.
+ */
+public final class LongLongDictionary implements AutoCloseable {
+  private static final SecureRandom SEEDS = new SecureRandom();
+
+  /** Null once closed. A running call holds the store itself, and so keeps the memory. */
+  private volatile @Nullable DictionaryStore store;
+
+  LongLongDictionary(DictionaryStore store) {
+    this.store = store;
+  }
+
+  /**
+   * Builds a dictionary whose missing value is 0.
+   *
+   * @param keys distinct keys
+   * @param values the values, one for each key
+   * @return the dictionary, which keeps neither array
+   * @throws IllegalArgumentException if a key is repeated, or the lengths differ
+   */
+  public static LongLongDictionary of(long[] keys, long[] values) {
+    return of(keys, values, 0);
+  }
+
+  /**
+   * Builds a dictionary.
+   *
+   * @param keys distinct keys
+   * @param values the values, one for each key
+   * @param missingValue what an absent key yields
+   * @return the dictionary, which keeps neither array
+   * @throws IllegalArgumentException if a key is repeated, or the lengths differ
+   */
+  public static LongLongDictionary of(long[] keys, long[] values, long missingValue) {
+    return new LongLongDictionary(BuiltDictionary.of(keys, values, missingValue, SEEDS.nextLong()));
+  }
+
+  /**
+   * Builds a dictionary from a map.
+   *
+   * @param map the entries and the missing value to copy
+   * @return the dictionary, which does not follow later changes to the map
+   */
+  public static LongLongDictionary of(LongLongMap map) {
+    return new LongLongDictionary(BuiltDictionary.of(map, SEEDS.nextLong()));
+  }
+
+  /**
+   * Maps a file read-only. That reads and checks only the header, the hash and the length, whatever
+   * the size, and processes that open one file share its pages. Damage to the entries can give
+   * wrong answers, but nothing worse; {@link #verify} finds it.
+   *
+   * <p>The file may be deleted, or replaced by {@link #writeTo} or another rename: the dictionary
+   * keeps the old content. It must not be <b>overwritten in place or truncated</b>, as {@code cp}
+   * onto it does. Look-ups then give wrong answers, and the JVM throws {@link InternalError} at or
+   * some time after a read of a page that is gone.
+   *
+   * @param file a file that {@link #writeTo} wrote
+   * @return the dictionary
+   * @throws IOException if the file cannot be mapped, holds something else, or has a damaged header
+   *     or the wrong length; the message says which
+   */
+  public static LongLongDictionary open(Path file) throws IOException {
+    return new LongLongDictionary(MappedDictionary.open(file, MappedFile.WINDOW_SHIFT));
+  }
+
+  /** {@return the number of entries} */
+  public int size() {
+    return store().size();
+  }
+
+  /** {@return whether there are no entries} */
+  public boolean isEmpty() {
+    return size() == 0;
+  }
+
+  /** {@return what an absent key yields; a key may also have it as its value} */
+  public long missingValue() {
+    return store().missingValue();
+  }
+
+  /**
+   * Looks a key up.
+   *
+   * @param key the key
+   * @return its value, or {@link #missingValue}
+   */
+  public long get(long key) {
+    return store().get(key);
+  }
+
+  /**
+   * Looks a key up.
+   *
+   * @param key the key
+   * @param fallback what an absent key yields
+   * @return its value, or the fallback
+   */
+  public long getOrDefault(long key, long fallback) {
+    return store().getOrDefault(key, fallback);
+  }
+
+  /**
+   * Tests for a key.
+   *
+   * @param key the key
+   * @return whether it is present
+   */
+  public boolean containsKey(long key) {
+    return store().containsKey(key);
+  }
+
+  /**
+   * Looks every key up, and overlaps the cache misses. Both arrays may be the same one.
+   *
+   * @param keys the keys
+   * @param values receives each value, or {@link #missingValue}; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if {@code values} is too short
+   */
+  public int getAll(long[] keys, long[] values) {
+    DictionaryStore open = store();
+    Batches.checkRoom(keys.length, values.length);
+    return open.getAll(keys, values, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code getAll} for a range of keys.
+   *
+   * @param keys the keys
+   * @param values receives each value, or {@link #missingValue}
+   * @param from the first index, in both arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  public int getAll(long[] keys, long[] values, int from, int to) {
+    return store().getAll(keys, values, from, to);
+  }
+
+  /**
+   * Tests for every key, and overlaps the cache misses.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present; at least as long as {@code keys}
+   * @return how many were found
+   * @throws IllegalArgumentException if {@code found} is too short
+   */
+  public int containsEach(long[] keys, boolean[] found) {
+    DictionaryStore open = store();
+    Batches.checkRoom(keys.length, found.length);
+    return open.containsEach(keys, found, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code containsEach} for a range of keys.
+   *
+   * @param keys the keys
+   * @param found receives whether each key is present
+   * @param from the first index, in both arrays alike
+   * @param to the index after the last
+   * @return how many were found
+   * @throws IndexOutOfBoundsException if the range does not lie within both arrays
+   */
+  public int containsEach(long[] keys, boolean[] found, int from, int to) {
+    return store().containsEach(keys, found, from, to);
+  }
+
+  /**
+   * Acts on every entry, in no particular order.
+   *
+   * @param action the action
+   */
+  public void forEach(LongLongConsumer action) {
+    store().forEach(Objects.requireNonNull(action, "action"));
+  }
+
+  /** {@return the native memory that it holds, a mapped file's length included} */
+  public long offHeapBytes() {
+    return store().offHeapBytes();
+  }
+
+  /**
+   * Reads the whole mapped file, and compares it with the checksum that it had when it was opened.
+   * A dictionary that was built in memory always passes.
+   *
+   * @throws IOException if the file is damaged
+   */
+  public void verify() throws IOException {
+    store().verify();
+  }
+
+  /**
+   * Writes a file for {@link #open}, and replaces any previous one in one step: a killed writer or
+   * a full disk leaves that whole. Windows refuses to replace a file while it is mapped.
+   *
+   * @param file where to write
+   * @throws IOException if writing fails, or this dictionary's own file is damaged
+   */
+  public void writeTo(Path file) throws IOException {
+    store().writeTo(file);
+  }
+
+  /**
+   * Makes every later call but {@code close} and {@code toString} throw {@link
+   * IllegalStateException}. Calls under way in other threads end normally: the memory or mapping is
+   * released not here, but by a garbage collection after the last of them.
+   */
+  @Override
+  public void close() {
+    store = null;
+  }
+
+  /** {@return the number of entries, or that it is closed} */
+  @Override
+  public String toString() {
+    DictionaryStore open = store;
+    return "LongLongDictionary[" + (open == null ? "closed" : "size=" + open.size()) + "]";
+  }
+
+  private DictionaryStore store() {
+    DictionaryStore open = store;
+    if (open == null) {
+      throw new IllegalStateException("this LongLongDictionary is closed");
+    }
+    return open;
+  }
+}
