@@ -5,6 +5,8 @@ import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
@@ -289,4 +291,14 @@ public interface LongLongMap extends OffHeapTable {
   /** {@return the values, in iteration order} */
   @Value
   LongStream values();
+
+  /**
+   * Writes a snapshot of the entries and the missing value, which {@code readFrom} of any class
+   * that implements this interface reads back. It replaces a previous file in one step, so a killed
+   * writer or a full disk leaves that whole. This counts as a read of the table.
+   *
+   * @param file where to write
+   * @throws IOException if writing fails
+   */
+  void writeTo(Path file) throws IOException;
 }

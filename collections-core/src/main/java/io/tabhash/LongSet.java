@@ -3,6 +3,8 @@ package io.tabhash;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
@@ -161,4 +163,14 @@ public interface LongSet extends OffHeapTable {
   /** {@return the keys, in iteration order} */
   @Key
   LongStream stream();
+
+  /**
+   * Writes a snapshot of the keys, which {@code readFrom} of any class that implements this
+   * interface reads back. It replaces a previous file in one step, so a killed writer or a full
+   * disk leaves that whole. This counts as a read of the table.
+   *
+   * @param file where to write
+   * @throws IOException if writing fails
+   */
+  void writeTo(Path file) throws IOException;
 }

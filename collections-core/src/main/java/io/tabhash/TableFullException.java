@@ -15,4 +15,13 @@ public final class TableFullException extends IllegalStateException {
   public TableFullException(int maxSize) {
     super("the table is full: it holds its maxSize of " + maxSize + " entries");
   }
+
+  /**
+   * Creates the exception for entries that were refused all at once.
+   *
+   * @param message what did not fit
+   */
+  public TableFullException(String message) {
+    super(message);
+  }
 }

@@ -7,6 +7,8 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.LongKeys;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -43,6 +45,37 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
    */
   public LongLinearSet(TableConfig config) {
     super(config);
+  }
+
+  /**
+   * Reads a snapshot, with the default settings.
+   *
+   * @param file a file that a linear or cuckoo set of the same types wrote
+   * @return a new set
+   * @throws IOException if the file cannot be read, is damaged, or holds other types; the message
+   *     says which
+   */
+  public static LongLinearSet readFrom(Path file) throws IOException {
+    return readFrom(file, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot.
+   *
+   * @param file a file that a linear or cuckoo set of the same types wrote
+   * @param config the settings
+   * @return a new set, sized for the file's entries or the expected size, whichever is more
+   * @throws IOException if the file cannot be read, is damaged, or holds other types; the message
+   *     says which
+   * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
+   */
+  public static LongLinearSet readFrom(Path file, TableConfig config) throws IOException {
+    return LongVoidSnapshot.read(file, config, LongLinearSet::new);
+  }
+
+  @Override
+  public void writeTo(Path file) throws IOException {
+    LongVoidSnapshot.write(this, file);
   }
 
   @Override

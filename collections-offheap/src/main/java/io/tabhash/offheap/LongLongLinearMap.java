@@ -12,6 +12,8 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
@@ -49,6 +51,37 @@ public final class LongLongLinearMap
    */
   public LongLongLinearMap(TableConfig config) {
     super(config);
+  }
+
+  /**
+   * Reads a snapshot, with the default settings.
+   *
+   * @param file a file that a linear or cuckoo map of the same types wrote
+   * @return a new map
+   * @throws IOException if the file cannot be read, is damaged, or holds other types; the message
+   *     says which
+   */
+  public static LongLongLinearMap readFrom(Path file) throws IOException {
+    return readFrom(file, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot.
+   *
+   * @param file a file that a linear or cuckoo map of the same types wrote
+   * @param config the settings; the file gives the missing value, unless they set one
+   * @return a new map, sized for the file's entries or the expected size, whichever is more
+   * @throws IOException if the file cannot be read, is damaged, or holds other types; the message
+   *     says which
+   * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
+   */
+  public static LongLongLinearMap readFrom(Path file, TableConfig config) throws IOException {
+    return LongLongSnapshot.read(file, config, LongLongLinearMap::new);
+  }
+
+  @Override
+  public void writeTo(Path file) throws IOException {
+    LongLongSnapshot.write(this, file);
   }
 
   @Override
