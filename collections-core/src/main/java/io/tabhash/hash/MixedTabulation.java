@@ -4,10 +4,11 @@ import io.tabhash.internal.MixedTables;
 
 /**
  * Mixed tabulation, after Dahlgaard, Knudsen, Rotenberg and Thorup, "Hashing for Statistics over
- * K-Partitions". One {@linkplain SimpleTabulation simple tabulation} of the key's eight characters
- * gives a code and four derived characters. A second one, of the derived characters, is xored into
- * the code. It is the strongest of the three hashes, and the sketches' default. The tables take 32
- * KiB.
+ * K-Partitions". One {@linkplain SimpleTabulation simple tabulation} of the key gives a code and
+ * four derived 8-bit characters. A second one, of the derived characters, is xored into the code.
+ * The first reads the key as sixteen 4-bit characters, so that sketches can look them up inside
+ * vector registers. It is the strongest of the three hashes, and the sketches' default. The tables
+ * take 35 KiB.
  */
 public final class MixedTabulation implements KeyHash {
   private final MixedTables tables;

@@ -13,11 +13,13 @@ public final class TwistedTabulation implements KeyHash {
   private static final long PURPOSE = 2;
 
   private final long[] tables;
-  private final byte[] twisters = new byte[7 * 256];
+
+  /** The lowest character's table stays zero. */
+  private final byte[] twisters = new byte[8 * 256];
 
   private TwistedTabulation(SeedStream seeds) {
     tables = seeds.next(8 * 256);
-    for (int i = 0; i < twisters.length; i++) {
+    for (int i = 256; i < twisters.length; i++) {
       twisters[i] = (byte) (seeds.next() >>> 56);
     }
   }
@@ -29,7 +31,7 @@ public final class TwistedTabulation implements KeyHash {
 
   @Override
   public long hash(long key) {
-    return Lookups.eight(tables, key ^ twister(key));
+    return Lookups.eight(tables, key ^ (Lookups.eight(twisters, key) & 255));
   }
 
   @Override
@@ -38,13 +40,5 @@ public final class TwistedTabulation implements KeyHash {
     for (int i = 0; i < keys.length; i++) {
       codes[i] = hash(keys[i]);
     }
-  }
-
-  private int twister(long key) {
-    int twister = 0;
-    for (int i = 0; i < 7; i++) {
-      twister ^= twisters[256 * i + ((int) (key >>> (8 * i + 8)) & 255)];
-    }
-    return twister & 255;
   }
 }

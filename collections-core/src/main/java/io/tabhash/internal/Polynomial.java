@@ -1,5 +1,7 @@
 package io.tabhash.internal;
 
+import java.util.Arrays;
+
 /**
  * A polynomial over the integers modulo 2^64 - 59, the largest prime of 64 bits. With k random
  * coefficients it is a k-independent hash function, and all 64 bits of its values are random.
@@ -9,11 +11,12 @@ public final class Polynomial {
   /** 2^64 modulo the prime. */
   private static final long WRAP = 59;
 
+  /** The constant one first, and padded with zeros to a multiple of four. */
   private final long[] coefficients;
 
   /** Takes the coefficients, the constant one first. */
   Polynomial(long[] coefficients) {
-    this.coefficients = coefficients;
+    this.coefficients = Arrays.copyOf(coefficients, (coefficients.length + 3) & -4);
   }
 
   /** {@return a polynomial with {@code independence} random coefficients} */
@@ -21,12 +24,24 @@ public final class Polynomial {
     return new Polynomial(seeds.next(independence));
   }
 
-  /** {@return the value at {@code x}, less than the prime} */
+  /**
+   * Returns the value at {@code x}, below the prime. Four Horner chains in x^4 run side by side.
+   */
   public long at(long x) {
-    long value = 0;
-    for (int i = coefficients.length - 1; i >= 0; i--) {
-      value = multiplyAdd(value, x, coefficients[i]);
+    long square = multiplyAdd(x, x, 0);
+    long fourth = multiplyAdd(square, square, 0);
+    int top = coefficients.length - 4;
+    long a = coefficients[top];
+    long b = coefficients[top + 1];
+    long c = coefficients[top + 2];
+    long d = coefficients[top + 3];
+    for (int i = top - 4; i >= 0; i -= 4) {
+      a = multiplyAdd(a, fourth, coefficients[i]);
+      b = multiplyAdd(b, fourth, coefficients[i + 1]);
+      c = multiplyAdd(c, fourth, coefficients[i + 2]);
+      d = multiplyAdd(d, fourth, coefficients[i + 3]);
     }
+    long value = multiplyAdd(multiplyAdd(d, x, c), square, multiplyAdd(b, x, a));
     return value < 0 && value >= -WRAP ? value + WRAP : value;
   }
 
@@ -39,7 +54,7 @@ public final class Polynomial {
     long sum = low + folded;
     long overflow = (Unsigned.multiplyHigh(high, WRAP) + carry(low, folded, sum)) * WRAP;
     long result = sum + overflow;
-    return (sum & ~result) < 0 ? result + WRAP : result;
+    return (sum & ~result) < 0 ? result + WRAP : result; // wraps once in 2^52 times
   }
 
   private static long carry(long a, long b, long sum) {

@@ -12,7 +12,12 @@ public final class SeedStream {
 
   /** Streams of one seed but different purposes are unrelated. */
   public SeedStream(long seed, long purpose) {
-    state = mix(mix(seed) + purpose);
+    state = start(seed, purpose);
+  }
+
+  /** {@return the n-th number of a stream, counted from 1, without making the stream} */
+  public static long numberAt(long seed, long purpose, long n) {
+    return mix(start(seed, purpose) + n * GOLDEN_GAMMA);
   }
 
   /** {@return the next number} */
@@ -28,6 +33,10 @@ public final class SeedStream {
       numbers[i] = next();
     }
     return numbers;
+  }
+
+  private static long start(long seed, long purpose) {
+    return mix(mix(seed) + purpose);
   }
 
   private static long mix(long z) {

@@ -59,8 +59,8 @@ class TabulationTest {
   @ValueSource(longs = {0, 42, -1})
   void mixedAlsoTabulatesFourDerivedCharacters(long seed) {
     var seeds = Reference.seeds(seed, 3);
-    long[][] tables = tables(seeds, 8);
-    long[][] deriving = tables(seeds, 8);
+    long[][] tables = tables(seeds, 16, 16);
+    long[][] deriving = tables(seeds, 16, 16);
     long[][] derived = tables(seeds, 4);
     assertCodes(
         MixedTabulation.of(seed),
@@ -102,6 +102,18 @@ class TabulationTest {
   }
 
   @Test
+  void codesArePinnedForGood() {
+    assertThat(pinned(SimpleTabulation.of(42)))
+        .containsExactly(0x366B9715F15B3036L, 0x8CA8A3DFF1F2ADB8L, 0x627F7A8ADDBF7647L);
+    assertThat(pinned(TwistedTabulation.of(42)))
+        .containsExactly(0xD1EF5457AC449127L, 0x9A6D05021E3EED31L, 0x44EAC25DECBD4446L);
+    assertThat(pinned(MixedTabulation.of(42)))
+        .containsExactly(0x99C54396FFC7AAC8L, 0x2664D69AF5D15EDDL, 0x8C63ACE5ECE84269L);
+    assertThat(pinned(SimpleTabulation.ofPolynomial(42, 20)))
+        .containsExactly(0xFCA30B8BFFB1FD47L, 0x13769EBF331BEC28L, 0x6FC25FF65486C827L);
+  }
+
+  @Test
   void theCallersTablesAreCopied() {
     long[][] tables = new long[8][256];
     var hash = SimpleTabulation.ofTables(tables);
@@ -124,22 +136,30 @@ class TabulationTest {
     }
   }
 
+  private static long[] pinned(KeyHash hash) {
+    return LongStream.of(0, -1, 0x0123456789ABCDEFL).map(hash::hash).toArray();
+  }
+
   private static void assertCodes(KeyHash hash, LongUnaryOperator reference) {
     assertThat(Arrays.stream(KEYS).map(hash::hash).toArray())
         .isEqualTo(Arrays.stream(KEYS).map(reference).toArray());
   }
 
   private static long[][] tables(SplittableRandom seeds, int count) {
+    return tables(seeds, count, 256);
+  }
+
+  private static long[][] tables(SplittableRandom seeds, int count, int alphabet) {
     long[][] tables = new long[count][];
-    Arrays.setAll(tables, i -> Reference.draw(seeds, 256));
+    Arrays.setAll(tables, i -> Reference.draw(seeds, alphabet));
     return tables;
   }
 
   private static long tabulate(long[][] tables, long key) {
     long code = 0;
     for (long[] table : tables) {
-      code ^= table[(int) (key & 255)];
-      key >>>= 8;
+      code ^= table[(int) (key & (table.length - 1))];
+      key = Long.divideUnsigned(key, table.length);
     }
     return code;
   }
