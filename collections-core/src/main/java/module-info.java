@@ -7,6 +7,8 @@ module io.tabhash.core {
 
   exports io.tabhash;
   exports io.tabhash.hash;
+  exports io.tabhash.random;
+  exports io.tabhash.sketch;
   exports io.tabhash.internal.variant to
       io.tabhash.offheap;
   exports io.tabhash.internal to

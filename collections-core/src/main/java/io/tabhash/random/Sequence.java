@@ -1,0 +1,77 @@
+package io.tabhash.random;
+
+import io.tabhash.internal.Polynomial;
+import io.tabhash.internal.SeedStream;
+import io.tabhash.internal.VectorChoice;
+
+/**
+ * The numbers of one seed, by index: number {@code 1024 * x + y} is {@code polynomial(x) ^
+ * table[y]}, scrambled or not. A fill remembers the last row's value, so it is for one thread at a
+ * time.
+ */
+final class Sequence {
+  private static final int ROW_BITS = 10;
+  private static final int ROW_LENGTH = 1 << ROW_BITS;
+  private static final int INDEPENDENCE = 32;
+  private static final long PURPOSE = 5;
+  private static final long NO_ROW = -1;
+
+  private final long[] table;
+  private final Polynomial polynomial;
+  private final boolean scrambled;
+
+  private long lastRow = NO_ROW;
+  private long lastRowValue;
+
+  private Sequence(long[] table, Polynomial polynomial, boolean scrambled) {
+    this.table = table;
+    this.polynomial = polynomial;
+    this.scrambled = scrambled;
+  }
+
+  static Sequence of(long seed, boolean scrambled) {
+    var seeds = new SeedStream(seed, PURPOSE);
+    long[] table = seeds.next(ROW_LENGTH);
+    return new Sequence(table, Polynomial.random(seeds, INDEPENDENCE), scrambled);
+  }
+
+  /** Returns the same sequence, for another thread. The tables are shared. */
+  Sequence copy() {
+    return new Sequence(table, polynomial, scrambled);
+  }
+
+  /** Returns another seed's sequence, in the same mode. */
+  Sequence reseeded(long seed) {
+    return of(seed, scrambled);
+  }
+
+  long at(long index) {
+    return Rows.number(table[column(index)], polynomial.at(index >>> ROW_BITS), scrambled);
+  }
+
+  void fill(long index, long[] out, int from, int to) {
+    while (from < to) {
+      int count = Math.min(to - from, ROW_LENGTH - column(index));
+      if (VectorChoice.ENABLED) {
+        VectorRows.fill(table, column(index), rowValue(index), scrambled, out, from, count);
+      } else {
+        Rows.fill(table, column(index), rowValue(index), scrambled, out, from, count);
+      }
+      index += count;
+      from += count;
+    }
+  }
+
+  private long rowValue(long index) {
+    long row = index >>> ROW_BITS;
+    if (row != lastRow) {
+      lastRowValue = polynomial.at(row);
+      lastRow = row;
+    }
+    return lastRowValue;
+  }
+
+  private static int column(long index) {
+    return (int) index & (ROW_LENGTH - 1);
+  }
+}

@@ -1,0 +1,69 @@
+package io.tabhash.random;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link Rows}, a vector at a time. The few numbers that fill no whole vector are left to it. No
+ * method takes or returns a vector: it would be boxed wherever C2 chose not to inline the call.
+ */
+final class VectorRows {
+  private static final VectorSpecies<Long> LANES = LongVector.SPECIES_PREFERRED;
+  private static final long ONE = Double.doubleToRawLongBits(1);
+  private static final long LAST_BIT = Double.doubleToRawLongBits(0x1p-53);
+
+  private VectorRows() {}
+
+  static void fill(
+      long[] table, int column, long rowValue, boolean scrambled, long[] out, int from, int count) {
+    int whole = LANES.loopBound(count);
+    if (scrambled) {
+      fillScrambled(table, column, rowValue, out, from, whole);
+    } else {
+      fillRaw(table, column, rowValue, out, from, whole);
+    }
+    Rows.fill(table, column + whole, rowValue, scrambled, out, from + whole, count - whole);
+  }
+
+  /**
+   * AVX2 cannot convert longs to doubles. So 52 bits become the mantissa of a number in [1, 2), and
+   * the 53rd is added after 1 is taken away. Both steps are exact.
+   */
+  static void fractions(long[] numbers, int first, double[] out, int from, int count) {
+    int whole = LANES.loopBound(count);
+    for (int i = 0; i < whole; i += LANES.length()) {
+      LongVector z = LongVector.fromArray(LANES, numbers, first + i);
+      DoubleVector leading = z.lanewise(LSHR, 12).or(ONE).reinterpretAsDoubles();
+      LongVector last = z.lanewise(LSHL, 52).lanewise(ASHR, 63).and(LAST_BIT);
+      leading.sub(1).add(last.reinterpretAsDoubles()).intoArray(out, from + i);
+    }
+    Rows.fractions(numbers, first + whole, out, from + whole, count - whole);
+  }
+
+  private static void fillRaw(
+      long[] table, int column, long rowValue, long[] out, int from, int count) {
+    for (int i = 0; i < count; i += LANES.length()) {
+      LongVector.fromArray(LANES, table, column + i)
+          .lanewise(XOR, rowValue)
+          .intoArray(out, from + i);
+    }
+  }
+
+  private static void fillScrambled(
+      long[] table, int column, long rowValue, long[] out, int from, int count) {
+    for (int i = 0; i < count; i += LANES.length()) {
+      LongVector z =
+          LongVector.fromArray(LANES, table, column + i)
+              .lanewise(XOR, rowValue)
+              .mul(Rows.FIRST_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 32)).mul(Rows.SECOND_MULTIPLIER);
+      z.lanewise(XOR, z.lanewise(LSHR, 32)).intoArray(out, from + i);
+    }
+  }
+}
