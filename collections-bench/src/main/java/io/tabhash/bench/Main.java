@@ -4,6 +4,8 @@ import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.Cli;
 import io.tabhash.bench.compare.CompareCommand;
 import io.tabhash.bench.measure.MeasureCommand;
+import io.tabhash.bench.random.RandomCommand;
+import io.tabhash.bench.sketch.AccuracyCommand;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -20,6 +22,8 @@ import picocli.CommandLine.ScopeType;
       // one to a line
       CompareCommand.class,
       MeasureCommand.class,
+      RandomCommand.class,
+      AccuracyCommand.class,
     })
 public final class Main {
   private Main() {}
