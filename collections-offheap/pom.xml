@@ -35,6 +35,25 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>derive-test-variants</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.tabhash.generator.Generator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/generated-sources/test-variants</argument>
+                <argument>${project.build.testSourceDirectory}</argument>
+                <argument>${project.basedir}/../collections-core/src/main/java</argument>
+              </arguments>
+              <testSourceRoot>${project.build.directory}/generated-sources/test-variants</testSourceRoot>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -1,0 +1,159 @@
+package io.tabhash.offheap;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.Memory;
+import java.lang.reflect.Field;
+import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/** All that the tests know about the inside of a table. */
+final class Internals {
+  enum Stage {
+    SETTLED,
+    ZEROING,
+    DRAINING
+  }
+
+  /** Restores a setting. */
+  interface Undo extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  private Internals() {}
+
+  /** Makes each added key advance a move by one line only. */
+  static Undo tinySteps() {
+    int zeroStep = Move.zeroStep;
+    int drainStep = Move.drainStep;
+    Move.zeroStep = 1;
+    Move.drainStep = 1;
+    return () -> {
+      Move.zeroStep = zeroStep;
+      Move.drainStep = drainStep;
+    };
+  }
+
+  static Stage stage(Subject subject) {
+    Table table = (Table) subject.table;
+    if (table.oldRegion() != null) {
+      return Stage.DRAINING;
+    }
+    return subject.type.isLinear() && hasMove(table) ? Stage.ZEROING : Stage.SETTLED;
+  }
+
+  private static boolean hasMove(Table table) {
+    try {
+      Field move = table.getClass().getSuperclass().getDeclaredField("move");
+      move.setAccessible(true);
+      return move.get(table) != null;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("a linear table no longer has the field move", e);
+    }
+  }
+
+  /** {@return how many homes there are: lines, or in a cuckoo table buckets per side} */
+  static int homes(Subject subject) {
+    Region region = region(subject);
+    return region instanceof CuckooRegion cuckoo ? cuckoo.buckets : region.lines;
+  }
+
+  /** {@return keys with this home under the present hash; in a cuckoo table, on both sides} */
+  static long[] keysAt(Subject subject, int home, int count) {
+    Region region = region(subject);
+    return LongStream.iterate(1 << 24, index -> index + 1)
+        .map(subject.type::randomKey)
+        .filter(key -> isAt(region, home, key))
+        .limit(count)
+        .toArray();
+  }
+
+  private static boolean isAt(Region region, int home, long key) {
+    if (region instanceof CuckooRegion cuckoo) {
+      long codes = cuckoo.codes(key);
+      return cuckoo.first(codes) == region.line(home)
+          && cuckoo.second(codes) == region.line((long) cuckoo.buckets + home);
+    }
+    return ((LinearRegion) region).home(key) == region.line(home);
+  }
+
+  /** {@return long keys with one and the same code under the present hash, at any table size} */
+  static long[] fullCollisions(Subject subject, int count) {
+    Region region = region(subject);
+    long multiplier =
+        region instanceof CuckooRegion cuckoo
+            ? cuckoo.multiplier
+            : ((LinearRegion) region).multiplier;
+    long inverse =
+        BigInteger.valueOf(multiplier).modInverse(BigInteger.ONE.shiftLeft(64)).longValue();
+    return LongStream.rangeClosed(1, count).map(product -> product * inverse).toArray();
+  }
+
+  /** Checks the whole structure, and that it holds exactly these entries. */
+  static void checkInvariants(Subject subject, Map<Long, Long> expected) {
+    Table table = (Table) subject.table;
+    Set<Long> stored = new HashSet<>();
+    if (table.hasZeroKey) {
+      stored.add(0L);
+    }
+    if (table.oldRegion() != null) {
+      checkRegion(subject.type, table.oldRegion(), stored);
+    }
+    checkRegion(subject.type, table.region(), stored);
+    assertEquals(expected.size(), subject.size(), "size");
+    assertEquals(expected.keySet(), stored, "stored keys");
+    assertEquals(expected, subject.entries(), "visited entries");
+    expected.forEach((key, value) -> assertEquals(value, subject.get(key), () -> "key " + key));
+    long absent = 1;
+    while (stored.contains(absent)) {
+      absent++;
+    }
+    assertEquals(subject.missingValue(), subject.get(absent), "an absent key");
+  }
+
+  private static void checkRegion(TableType type, Region region, Set<Long> stored) {
+    assertEquals(0, region.base % Block.LINE, "alignment");
+    boolean hasRoom = false;
+    for (long line = region.base; line < region.end; line += Block.LINE) {
+      boolean gap = false;
+      for (int index = 0; index < type.slots(); index++) {
+        long key = keyAt(type, line, index);
+        gap |= key == 0;
+        if (key != 0) {
+          assertTrue(!gap, "a line fills from the left");
+          assertTrue(stored.add(key), "a key is stored once");
+          assertTrue(isReachable(type, region, line, key), "a search reaches every key");
+        }
+      }
+      hasRoom |= gap;
+    }
+    assertTrue(hasRoom, "a region keeps a free slot");
+  }
+
+  private static boolean isReachable(TableType type, Region region, long line, long key) {
+    if (region instanceof CuckooRegion cuckoo) {
+      long codes = cuckoo.codes(key);
+      return line == cuckoo.first(codes) || line == cuckoo.second(codes);
+    }
+    long passed = ((LinearRegion) region).home(key);
+    while (passed != line && keyAt(type, passed, type.slots() - 1) != 0) {
+      passed = region.next(passed);
+    }
+    return passed == line;
+  }
+
+  private static long keyAt(TableType type, long line, int index) {
+    long slot = line + (long) type.keyBytes * index;
+    return type.keyBytes == Long.BYTES ? Memory.getLong(slot) : Memory.getInt(slot);
+  }
+
+  private static Region region(Subject subject) {
+    return ((Table) subject.table).region();
+  }
+}

@@ -1,0 +1,208 @@
+package io.tabhash.offheap;
+
+import io.tabhash.LongLongCursor;
+import io.tabhash.LongLongMap;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/** Widens one type of map. */
+@Master({Axis.KEY, Axis.VALUE})
+final class LongLongSubject extends MapSubject {
+  private final LongLongMap map;
+
+  LongLongSubject(TableType type, LongLongMap map) {
+    super(type, map);
+    this.map = map;
+  }
+
+  @Override
+  long missingValue() {
+    return map.missingValue();
+  }
+
+  @Override
+  long get(long key) {
+    return map.get((@Key long) key);
+  }
+
+  @Override
+  boolean contains(long key) {
+    return map.containsKey((@Key long) key);
+  }
+
+  @Override
+  boolean containsValue(long value) {
+    return map.containsValue((@Value long) value);
+  }
+
+  @Override
+  long remove(long key) {
+    return map.remove((@Key long) key);
+  }
+
+  @Override
+  long getOrDefault(long key, long fallback) {
+    return map.getOrDefault((@Key long) key, (@Value long) fallback);
+  }
+
+  @Override
+  long put(long key, long value) {
+    return map.put((@Key long) key, (@Value long) value);
+  }
+
+  @Override
+  long putIfAbsent(long key, long value) {
+    return map.putIfAbsent((@Key long) key, (@Value long) value);
+  }
+
+  @Override
+  long replace(long key, long value) {
+    return map.replace((@Key long) key, (@Value long) value);
+  }
+
+  @Override
+  long addAndGet(long key, long delta) {
+    return map.addAndGet((@Key long) key, (@Value long) delta);
+  }
+
+  @Override
+  long getAndAdd(long key, long delta) {
+    return map.getAndAdd((@Key long) key, (@Value long) delta);
+  }
+
+  @Override
+  long computeIfAbsent(long key, Maker maker) {
+    return map.computeIfAbsent((@Key long) key, k -> (@Value long) maker.apply(k));
+  }
+
+  @Override
+  long merge(long key, long value, Merger merger) {
+    return map.merge(
+        (@Key long) key, (@Value long) value, (a, b) -> (@Value long) merger.apply(a, b));
+  }
+
+  @Override
+  int getAll(long[] keys, long[] values, int from, int to) {
+    @Value long[] results = narrowValues(values);
+    int found =
+        isWhole(keys, from, to)
+            ? map.getAll(narrowKeys(keys), results)
+            : map.getAll(narrowKeys(keys), results, from, to);
+    Arrays.setAll(values, i -> results[i]);
+    return found;
+  }
+
+  @Override
+  int containsEach(long[] keys, boolean[] found, int from, int to) {
+    return isWhole(keys, from, to)
+        ? map.containsEach(narrowKeys(keys), found)
+        : map.containsEach(narrowKeys(keys), found, from, to);
+  }
+
+  @Override
+  int removeAll(long[] keys, int from, int to) {
+    return isWhole(keys, from, to)
+        ? map.removeAll(narrowKeys(keys))
+        : map.removeAll(narrowKeys(keys), from, to);
+  }
+
+  @Override
+  void putAll(long[] keys, long[] values, int from, int to) {
+    if (isWhole(keys, from, to)) {
+      map.putAll(narrowKeys(keys), narrowValues(values));
+    } else {
+      map.putAll(narrowKeys(keys), narrowValues(values), from, to);
+    }
+  }
+
+  @Override
+  void putAll(Subject other) {
+    map.putAll((LongLongMap) other.table);
+  }
+
+  @Override
+  void addAll(long[] keys, long[] deltas, int from, int to) {
+    if (isWhole(keys, from, to)) {
+      map.addAll(narrowKeys(keys), narrowValues(deltas));
+    } else {
+      map.addAll(narrowKeys(keys), narrowValues(deltas), from, to);
+    }
+  }
+
+  @Override
+  void forEach(Visitor visitor) {
+    map.forEach(visitor::accept);
+  }
+
+  @Override
+  int removeIf(Filter filter) {
+    return map.removeIf(filter::test);
+  }
+
+  @Override
+  int sweep(int maxSlots, Filter filter) {
+    return map.sweep(maxSlots, filter::test);
+  }
+
+  @Override
+  LongStream keys() {
+    return map.keys().boxed().mapToLong(Number::longValue);
+  }
+
+  @Override
+  LongStream values() {
+    return map.values().boxed().mapToLong(Number::longValue);
+  }
+
+  @Override
+  Cursor cursor() {
+    LongLongCursor cursor = map.cursor();
+    return new Cursor() {
+      @Override
+      public boolean moveNext() {
+        return cursor.moveNext();
+      }
+
+      @Override
+      public long key() {
+        return cursor.key();
+      }
+
+      @Override
+      public long value() {
+        return cursor.value();
+      }
+
+      @Override
+      public void setValue(long value) {
+        cursor.setValue((@Value long) value);
+      }
+
+      @Override
+      public void remove() {
+        cursor.remove();
+      }
+
+      @Override
+      public void reset() {
+        cursor.reset();
+      }
+    };
+  }
+
+  private static @Key long[] narrowKeys(long[] wide) {
+    @Key long[] narrow = new @Key long[wide.length];
+    Arrays.setAll(narrow, i -> (@Key long) wide[i]);
+    return narrow;
+  }
+
+  private static @Value long[] narrowValues(long[] wide) {
+    @Value long[] narrow = new @Value long[wide.length];
+    Arrays.setAll(narrow, i -> (@Value long) wide[i]);
+    return narrow;
+  }
+}
