@@ -3,6 +3,7 @@ package io.tabhash.bench;
 import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.Cli;
 import io.tabhash.bench.compare.CompareCommand;
+import io.tabhash.bench.experiments.ExperimentsCommand;
 import io.tabhash.bench.measure.MeasureCommand;
 import io.tabhash.bench.random.RandomCommand;
 import io.tabhash.bench.sketch.AccuracyCommand;
@@ -19,11 +20,11 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     version = "tabhash 0.1.0",
     subcommands = {
-      // one to a line
       CompareCommand.class,
       MeasureCommand.class,
       RandomCommand.class,
       AccuracyCommand.class,
+      ExperimentsCommand.class,
     })
 public final class Main {
   private Main() {}

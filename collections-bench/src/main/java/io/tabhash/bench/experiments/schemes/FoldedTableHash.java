@@ -1,0 +1,28 @@
+package io.tabhash.bench.experiments.schemes;
+
+import io.tabhash.internal.TableHash;
+import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * The codes of a {@link TableHash} by four byte lookups, in the top half of a long. The definition
+ * takes eight, but the tables fold them for a single key, so timing it as it stands would mislead.
+ */
+final class FoldedTableHash implements LongUnaryOperator {
+  private final int[] entries = new int[4 * 256];
+  private final long multiplier;
+
+  FoldedTableHash(TableHash hash) {
+    multiplier = hash.multiplier();
+    Arrays.setAll(
+        entries,
+        i -> hash.entry(2 * (i / 256), i % 16) ^ hash.entry(2 * (i / 256) + 1, i % 256 / 16));
+  }
+
+  @Override
+  public long applyAsLong(long key) {
+    int x = (int) ((key * multiplier) >>> 32);
+    int low = entries[x & 255] ^ entries[256 + (x >>> 8 & 255)];
+    return (long) (low ^ entries[512 + (x >>> 16 & 255)] ^ entries[768 + (x >>> 24)]) << 32;
+  }
+}
