@@ -117,17 +117,23 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
   public int addAll(@Key long[] keys, int from, int to) {
     int before = size();
     Objects.checkFromToIndex(from, to, keys.length);
-    Scratch scratch = Scratch.get();
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      locate(keys, from, count, scratch);
-      for (int i = 0; i < count; i++) {
-        if (scratch.slots[i] == absent) {
-          claim(keys[from + i], 0);
-        }
-      }
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      addBlock(keys, from, count);
+    }
+    for (int i = from; i < to; i++) {
+      claim(keys[i], 0);
     }
     keepAlive();
     return size - before;
+  }
+
+  private void addBlock(@Key long[] keys, int from, int count) {
+    long[] slots = locate(keys, from, count);
+    for (int i = 0; i < count; i++) {
+      if (slots[i] == absent) {
+        claim(keys[from + i], 0);
+      }
+    }
   }
 
   @Override

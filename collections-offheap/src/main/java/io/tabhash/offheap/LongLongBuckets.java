@@ -34,11 +34,9 @@ final class LongLongBuckets {
       return absent;
     }
     return Masks.select(
-        missed(inFirst), LongLongLine.slot(second, inSecond), LongLongLine.slot(first, inFirst));
-  }
-
-  private static long missed(int index) {
-    return Masks.atLeast(index, LongLongLine.SLOTS);
+        LongLongLine.missedMask(inFirst),
+        LongLongLine.slot(second, inSecond),
+        LongLongLine.slot(first, inFirst));
   }
 
   /** {@return a free slot in the emptier bucket, or NONE if both are full} */
@@ -102,45 +100,5 @@ final class LongLongBuckets {
       }
     }
     return true;
-  }
-
-  /** Puts both buckets of each of a block of keys into the scratch, and starts loading them. */
-  static void fetch(CuckooRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
-    long[] firsts = scratch.slots;
-    long[] seconds = scratch.seconds;
-    for (int i = 0; i < count; i++) {
-      long codes = region.codes(keys[from + i]);
-      firsts[i] = region.first(codes);
-      seconds[i] = region.second(codes);
-    }
-    if (Region.bytes(region.lines) > Table.CACHED_BYTES) {
-      scratch.touch(firsts, count);
-      scratch.touch(seconds, count);
-    }
-  }
-
-  /** Puts each key's slot, or {@code absent}, or for key 0 {@code zeroKey}, into the scratch. */
-  static void locate(
-      CuckooRegion region,
-      @Key long[] keys,
-      int from,
-      int count,
-      Scratch scratch,
-      long absent,
-      long zeroKey) {
-    fetch(region, keys, from, count, scratch);
-    long[] slots = scratch.slots;
-    long[] seconds = scratch.seconds;
-    for (int i = 0; i < count; i++) {
-      @Key long key = keys[from + i];
-      int inFirst = LongLongLine.indexOf(slots[i], key);
-      int inSecond = LongLongLine.indexOf(seconds[i], key);
-      long otherwise =
-          Masks.select(missed(inSecond), absent, LongLongLine.slot(seconds[i], inSecond));
-      slots[i] =
-          key == 0
-              ? zeroKey
-              : Masks.select(missed(inFirst), otherwise, LongLongLine.slot(slots[i], inFirst));
-    }
   }
 }

@@ -6,6 +6,8 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.LongValues;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ abstract class LongLongCuckooTable<A, F> extends LongLongTable<A, F> {
   private static final int RESEEDS_PER_SIZE = 4;
 
   private static final int MAX_ATTEMPTS = 64;
+
+  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 2);
 
   private final Seeds seeds;
   private CuckooRegion region;
@@ -58,36 +62,44 @@ abstract class LongLongCuckooTable<A, F> extends LongLongTable<A, F> {
 
   @Override
   final long claim(@Key long key, long initialValue) {
-    if ((key & gate) == 0) {
-      checkOpen();
+    if ((key & gate) != 0) {
+      long codes = region.codes(key);
+      long first = region.first(codes);
+      long second = region.second(codes);
+      long slot = LongLongBuckets.find(first, second, key, absent);
+      if (slot != absent) {
+        return slot;
+      }
+      slot = LongLongBuckets.vacancy(first, second);
+      if (slot != LongLongBuckets.NONE && size < quickLimit) {
+        return add(slot, key, initialValue);
+      }
+    }
+    return OutOfLine.call(claimRest, this, key, initialValue, 0);
+  }
+
+  private long add(long slot, @Key long key, long value) {
+    LongLongLine.set(slot, key, value);
+    return added(slot);
+  }
+
+  /** Claims key 0, or adds an absent key for which the short path had no room. */
+  final long claimRest(long wideKey, long initialValue) {
+    checkOpen();
+    @Key long key = (@Key long) wideKey;
+    if (key == 0) {
       return claimZeroKey(initialValue);
     }
-    long codes = region.codes(key);
-    long first = region.first(codes);
-    long second = region.second(codes);
-    long slot = LongLongBuckets.find(first, second, key, absent);
-    return slot != absent ? slot : add(first, second, key, initialValue);
-  }
-
-  private long add(long first, long second, @Key long key, long value) {
-    long slot = size < quickLimit ? LongLongBuckets.vacancy(first, second) : LongLongBuckets.NONE;
-    return insert(slot != LongLongBuckets.NONE ? slot : forceRoomFor(key), key, value);
-  }
-
-  private long forceRoomFor(@Key long key) {
     makeRoom();
     long slot = LongLongBuckets.roomFor(region, key);
-    if (slot == LongLongBuckets.NONE) {
-      slot = rebuild(region.buckets, key);
-    }
-    relocated();
-    return slot;
+    return add(
+        slot != LongLongBuckets.NONE ? slot : rebuild(region.buckets, key), key, initialValue);
   }
 
   @Override
   final void makeRoom() {
     checkBelowMaxSize();
-    if (size >= threshold()) {
+    if (size >= quickLimit) {
       rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), maxSize)), 0);
     }
   }
@@ -163,12 +175,15 @@ abstract class LongLongCuckooTable<A, F> extends LongLongTable<A, F> {
 
   @Override
   final void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
-    LongLongBuckets.fetch(region, keys, from, count, scratch);
+    LongLongPasses.fetch(region, keys, from, count, scratch);
+    scratch.touch(region, scratch.seconds, count);
   }
 
   @Override
-  final void locate(@Key long[] keys, int from, int count, Scratch scratch) {
-    LongLongBuckets.locate(region, keys, from, count, scratch, absent, findZeroKey());
+  final long[] locate(@Key long[] keys, int from, int count) {
+    Scratch scratch = Scratch.get();
+    LongLongPasses.locate(region, keys, from, count, scratch, absent, findZeroKey());
+    return scratch.slots;
   }
 
   @Override

@@ -31,6 +31,8 @@ final class LongLongLine {
           ? Block.LINE / LongKeys.BYTES
           : VALUES / (LongKeys.BYTES > LongValues.BYTES ? LongKeys.BYTES : LongValues.BYTES);
 
+  static final int SLOT_BITS = Integer.numberOfTrailingZeros(SLOTS);
+
   private LongLongLine() {}
 
   static long of(long slot) {
@@ -50,12 +52,25 @@ final class LongLongLine {
     return indexOf(line, 0);
   }
 
-  static boolean isFull(long line) {
-    return lastKey(line) != 0;
+  /** {@return all ones if {@link #indexOf} found nothing, and otherwise 0} */
+  static long missedMask(int index) {
+    return -(index >>> SLOT_BITS);
   }
 
-  static @Key long lastKey(long line) {
-    return key(slot(line, SLOTS - 1));
+  /**
+   * Counts a line that is not full, by halving. Unlike a vector load, these loads need not wait for
+   * a recent write to the line to reach the cache.
+   */
+  static int countIfOpen(long line) {
+    int count = 0;
+    for (int step = SLOTS / 2; step > 0; step >>= 1) {
+      count += step & (int) Masks.nonZero(key(slot(line, count + step - 1)));
+    }
+    return count;
+  }
+
+  static boolean isFull(long line) {
+    return key(slot(line, SLOTS - 1)) != 0;
   }
 
   static @Key long key(long slot) {
@@ -79,13 +94,28 @@ final class LongLongLine {
     set(to, key(from), value(from));
   }
 
-  /** Fills the slot with its line's last entry. Returns whether the line was full. */
-  static boolean remove(long slot) {
-    int count = count(of(slot));
-    long last = slot(of(slot), count - 1);
+  static void swap(long first, long second) {
+    @Key long key = key(first);
+    long value = value(first);
+    copy(second, first);
+    set(second, key, value);
+  }
+
+  /** Fills the slot with its line's last entry. */
+  static void remove(long slot) {
+    long last = slot(of(slot), count(of(slot)) - 1);
     copy(last, slot);
     LongKeys.put(last, 0);
-    return count == SLOTS;
+  }
+
+  /** {@return one bit for each slot in use} */
+  static int used(long line) {
+    return (1 << count(line)) - 1;
+  }
+
+  /** {@return the last of the slots that these bits stand for} */
+  static long lastOf(long line, int slots) {
+    return slot(line, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slots));
   }
 
   static void clear(long line) {

@@ -191,23 +191,29 @@ public final class LongLongLinearMap
   public int getAll(@Key long[] keys, @Value long[] values, int from, int to) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    Scratch scratch = Scratch.get();
     int found = 0;
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      locate(keys, from, count, scratch);
-      found += readLocated(scratch.slots, values, from, count);
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      found += getBlock(keys, values, from, count);
+    }
+    for (int i = from; i < to; i++) {
+      found += read(find(keys[i]), values, i);
     }
     keepAlive();
     return found;
   }
 
-  private int readLocated(long[] slots, @Value long[] values, int from, int count) {
+  private int getBlock(@Key long[] keys, @Value long[] values, int from, int count) {
+    long[] slots = locate(keys, from, count);
     int found = 0;
     for (int i = 0; i < count; i++) {
-      values[from + i] = (@Value long) LongLongLine.value(slots[i]);
-      found += presence(slots[i]);
+      found += read(slots[i], values, from + i);
     }
     return found;
+  }
+
+  private int read(long slot, @Value long[] values, int index) {
+    values[index] = (@Value long) LongLongLine.value(slot);
+    return presence(slot);
   }
 
   @Override
@@ -258,16 +264,26 @@ public final class LongLongLinearMap
   private void writeAll(@Key long[] keys, @Value long[] values, int from, int to, long keptBits) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    Scratch scratch = Scratch.get();
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      locate(keys, from, count, scratch);
-      long relocationsThen = relocations;
-      for (int i = 0; i < count; i++) {
-        long slot = claimLocated(scratch.slots[i], relocationsThen, keys[from + i], 0);
-        LongLongLine.setValue(slot, (LongLongLine.value(slot) & keptBits) + values[from + i]);
-      }
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      writeBlock(keys, values, from, count, keptBits);
+    }
+    for (int i = from; i < to; i++) {
+      write(claim(keys[i], 0), values[i], keptBits);
     }
     keepAlive();
+  }
+
+  private void writeBlock(
+      @Key long[] keys, @Value long[] values, int from, int count, long keptBits) {
+    long[] slots = locate(keys, from, count);
+    long relocationsThen = relocations;
+    for (int i = 0; i < count; i++) {
+      write(claimLocated(slots[i], relocationsThen, keys[from + i]), values[from + i], keptBits);
+    }
+  }
+
+  private static void write(long slot, @Value long value, long keptBits) {
+    LongLongLine.setValue(slot, (LongLongLine.value(slot) & keptBits) + value);
   }
 
   @Override

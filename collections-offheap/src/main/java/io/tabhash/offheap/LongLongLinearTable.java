@@ -9,6 +9,8 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.memory.LongValues;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,14 @@ import org.jspecify.annotations.Nullable;
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 abstract class LongLongLinearTable<A, F> extends LongLongTable<A, F> {
   private static final int MAX_LINES = 1 << 30;
+
+  /** Stands for the home of a key that the gate turned away. */
+  private static final long GATED = 0;
+
+  private static MethodHandle findRest = OutOfLine.handle(MethodHandles.lookup(), "findRest", 2);
+  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 3);
+  private static MethodHandle vacateRest =
+      OutOfLine.handle(MethodHandles.lookup(), "vacateRest", 1);
 
   private final Seeds seeds;
   private final ProbeWatch watch;
@@ -72,24 +82,29 @@ abstract class LongLongLinearTable<A, F> extends LongLongTable<A, F> {
 
   @Override
   final long find(@Key long key) {
-    if ((key & gate) == 0) {
-      return findAside(key);
+    long home = GATED;
+    if ((key & gate) != 0) {
+      home = home(key);
+      int index = LongLongLine.indexOf(home, key);
+      if (index < LongLongLine.SLOTS) {
+        return LongLongLine.slot(home, index);
+      }
+      if (!LongLongProbing.isPassed(home)) {
+        return absent;
+      }
     }
-    long line = home(key);
-    int index = LongLongLine.indexOf(line, key);
-    if (index < LongLongLine.SLOTS) {
-      return LongLongLine.slot(line, index);
-    }
-    return LongLongLine.isFull(line) ? findPast(line, key) : absent;
+    return OutOfLine.call(findRest, this, home, key, 0);
+  }
+
+  final long findRest(long home, long key) {
+    return home == GATED
+        ? findAside((@Key long) key)
+        : LongLongProbing.find(region, region.next(home), (@Key long) key, absent);
   }
 
   private long home(@Key long key) {
     long code = Integer.toUnsignedLong(LinearEntries.code(entries, key * multiplier));
     return base + Region.bytes(code >>> shift);
-  }
-
-  private long findPast(long line, @Key long key) {
-    return LongLongProbing.find(region, region.next(line), key, absent);
   }
 
   private long findAside(@Key long key) {
@@ -108,86 +123,87 @@ abstract class LongLongLinearTable<A, F> extends LongLongTable<A, F> {
 
   @Override
   final long claim(@Key long key, long initialValue) {
-    if ((key & gate) == 0) {
-      return claimAside(key, initialValue);
-    }
-    long line = home(key);
-    int index = LongLongLine.indexOf(line, key);
-    if (index < LongLongLine.SLOTS) {
-      return LongLongLine.slot(line, index);
-    }
-    int count = LongLongLine.count(line);
-    if (count < LongLongLine.SLOTS && size < quickLimit) {
-      return insert(LongLongLine.slot(line, count), key, initialValue);
-    }
-    return claimPast(line, key, initialValue);
-  }
-
-  private long claimPast(long home, @Key long key, long initialValue) {
-    long line = home;
-    while (LongLongLine.isFull(line)) {
-      line = region.next(line);
-      int index = LongLongLine.indexOf(line, key);
+    long home = GATED;
+    if ((key & gate) != 0) {
+      home = home(key);
+      int index = LongLongLine.indexOf(home, key);
       if (index < LongLongLine.SLOTS) {
-        return LongLongLine.slot(line, index);
+        return LongLongLine.slot(home, index);
+      }
+      if (!LongLongLine.isFull(home) && size < quickLimit) {
+        return added(LongLongProbing.append(home, LongLongLine.count(home), key, initialValue));
       }
     }
-    if (size < quickLimit && region.distance(home, line) <= watch.allowance) {
-      return insert(LongLongLine.slot(line, LongLongLine.count(line)), key, initialValue);
-    }
-    return add(key, initialValue);
+    return OutOfLine.call(claimRest, this, home, key, initialValue);
   }
 
-  private long claimAside(@Key long key, long initialValue) {
-    long slot = findAside(key);
+  final long claimRest(long home, long wideKey, long initialValue) {
+    @Key long key = (@Key long) wideKey;
+    long slot = home == GATED || LongLongProbing.isPassed(home) ? findRest(home, key) : absent;
     if (slot != absent) {
       return slot;
     }
-    return key == 0 ? claimZeroKey(initialValue) : add(key, initialValue);
+    if (key == 0) {
+      return claimZeroKey(initialValue);
+    }
+    if (size < quickLimit) {
+      return add(home, key, initialValue);
+    }
+    makeRoom();
+    return add(home(key), key, initialValue);
   }
 
-  /** Adds an absent key with every check. */
-  private long add(@Key long key, long value) {
-    makeRoom();
-    long home = home(key);
-    long slot = LongLongProbing.vacancy(region, home);
-    int passed = region.distance(home, LongLongLine.of(slot));
-    if (passed > watch.allowance && move == null) {
+  private long add(long home, @Key long key, long value) {
+    long slot = LongLongProbing.place(region, home, key, value);
+    int passed = region.distance(home, slot);
+    if (passed > watch.allowance) {
+      reportLongProbe(passed);
+    }
+    return added(slot);
+  }
+
+  private void reportLongProbe(int passed) {
+    if (move == null) {
       watch.report(passed, changes, size);
       refresh();
     }
-    return insert(slot, key, value);
   }
 
   @Override
   final void vacate(long slot) {
-    LongLongProbing.remove(move == null || region.contains(slot) ? region : move.source, slot);
+    if (LongLongProbing.isPassed(LongLongLine.of(slot))) {
+      OutOfLine.call(vacateRest, this, slot, 0, 0);
+    } else {
+      LongLongLine.remove(slot);
+    }
+  }
+
+  final long vacateRest(long slot) {
+    LongLongProbing.removeFromPassed(
+        move == null || region.contains(slot) ? region : move.source, slot);
+    return slot;
   }
 
   @Override
   final void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
     if (move != null && move.isDraining()) {
-      LongLongProbing.fetch(move.source, keys, from, count, scratch);
+      LongLongPasses.fetch(move.source, keys, from, count, scratch);
     }
-    LongLongProbing.fetch(region, keys, from, count, scratch);
+    LongLongPasses.fetch(region, keys, from, count, scratch);
   }
 
   @Override
-  final void locate(@Key long[] keys, int from, int count, Scratch scratch) {
+  final long[] locate(@Key long[] keys, int from, int count) {
+    Scratch scratch = Scratch.get();
+    if (gate != 0) {
+      LongLongPasses.locate(region, keys, from, count, scratch, absent, findZeroKey());
+      return scratch.slots;
+    }
     fetch(keys, from, count, scratch);
-    long[] slots = scratch.slots;
-    if (gate == 0) {
-      for (int i = 0; i < count; i++) {
-        slots[i] = findAside(keys[from + i]);
-      }
-      return;
+    for (int i = 0; i < count; i++) {
+      scratch.slots[i] = findAside(keys[from + i]);
     }
-    int left = LongLongProbing.probeHomes(keys, from, count, scratch, absent);
-    for (int j = 0; j < left; j++) {
-      int i = scratch.words[j];
-      @Key long key = keys[from + i];
-      slots[i] = key == 0 ? findZeroKey() : findPast(slots[i], key);
-    }
+    return scratch.slots;
   }
 
   @Override

@@ -3,15 +3,22 @@ package io.tabhash.offheap;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.LongKeys;
 
 /**
  * Linear probing by line, within one region. A key lies in its home line, or in a later one if all
  * lines between are full. Removal restores that by pulling entries back, so there are no
  * tombstones. Every region keeps at least one free slot, which ends every loop here.
+ *
+ * <p>A search goes on only from a line that is marked as <i>passed</i> by some key, which at load
+ * 0.55 is half as common as a full line. A line has no spare bit, so the mark is the order of its
+ * last two keys: ascending, as unsigned numbers. A line that is not full ends in 0 and so never has
+ * it. The mark may outlive the keys that passed, but only until the line's next removal.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 final class LongLongProbing {
+  private static final int LAST = LongLongLine.SLOTS - 1;
+
   private LongLongProbing() {}
 
   /** {@return the key's slot, searching from this line on, or {@code absent}} */
@@ -21,10 +28,24 @@ final class LongLongProbing {
       if (index < LongLongLine.SLOTS) {
         return LongLongLine.slot(line, index);
       }
-      if (!LongLongLine.isFull(line)) {
+      if (!isPassed(line)) {
         return absent;
       }
       line = region.next(line);
+    }
+  }
+
+  static boolean isPassed(long line) {
+    return Long.compareUnsigned(keyAt(line, LAST - 1), keyAt(line, LAST)) < 0;
+  }
+
+  static long passedMask(long line) {
+    return Masks.below(keyAt(line, LAST - 1), keyAt(line, LAST));
+  }
+
+  private static void setPassed(long fullLine, boolean passed) {
+    if (isPassed(fullLine) != passed) {
+      LongLongLine.swap(LongLongLine.slot(fullLine, LAST - 1), LongLongLine.slot(fullLine, LAST));
     }
   }
 
@@ -36,43 +57,59 @@ final class LongLongProbing {
     return line;
   }
 
-  /** {@return the first free slot from this line on} */
-  static long vacancy(LinearRegion region, long from) {
-    long line = endOfRun(region, from);
-    return LongLongLine.slot(line, LongLongLine.count(line));
-  }
-
-  static void remove(LinearRegion region, long slot) {
-    if (LongLongLine.remove(slot)) {
-      refill(region, LongLongLine.of(slot));
+  /** Adds an absent key, and returns its slot. Other entries may move within their lines. */
+  static long place(LinearRegion region, long home, @Key long key, long value) {
+    long line = home;
+    while (LongLongLine.isFull(line)) {
+      setPassed(line, true);
+      line = region.next(line);
     }
+    return append(line, LongLongLine.countIfOpen(line), key, value);
   }
 
-  /** Gives the last slot of a line that was full to a key that had to pass it, and so on. */
-  private static void refill(LinearRegion region, long hole) {
+  /** A key that fills the line goes before its neighbour if it would otherwise mark the line. */
+  static long append(long line, int count, @Key long key, long value) {
+    long free = LongLongLine.slot(line, count);
+    long wouldMark = Masks.atLeast(count, LAST) & Masks.below(keyAt(line, LAST - 1), key);
+    long slot = LongLongLine.slot(free, (int) wouldMark);
+    LongLongLine.copy(slot, free);
+    LongLongLine.set(slot, key, value);
+    return slot;
+  }
+
+  /**
+   * Removes an entry from a marked line, and gives its last slot to a key that passed it, and so
+   * on. The line's last two entries may change places.
+   */
+  static void removeFromPassed(LinearRegion region, long removed) {
+    long hole = LongLongLine.of(removed);
+    LongLongLine.copy(LongLongLine.slot(hole, LAST), removed);
+    LongKeys.put(LongLongLine.slot(hole, LAST), 0);
     long line = hole;
-    boolean full;
+    boolean passed;
     do {
       line = region.next(line);
-      full = LongLongLine.isFull(line);
-      long passer = passer(region, line, region.distance(hole, line));
-      if (passer != 0) {
-        LongLongLine.copy(passer, LongLongLine.slot(hole, LongLongLine.SLOTS - 1));
-        LongLongLine.remove(passer);
+      passed = isPassed(line);
+      int passers = passers(region, line, region.distance(hole, line));
+      if (passers != 0) {
+        long slot = LongLongLine.slot(line, Integer.numberOfTrailingZeros(passers));
+        LongLongLine.copy(slot, LongLongLine.slot(hole, LAST));
+        setPassed(hole, passed || Integer.bitCount(passers) > 1);
+        LongLongLine.remove(slot);
         hole = line;
       }
-    } while (full);
+    } while (passed);
   }
 
-  /** {@return a slot of the line whose key is at least this many lines from home, or 0} */
-  private static long passer(LinearRegion region, long line, int distance) {
-    for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
-      long slot = LongLongLine.slot(line, index);
-      if (region.distance(region.home(LongLongLine.key(slot)), line) >= distance) {
-        return slot;
-      }
+  /** {@return one bit for each key of the line that is at least this many lines from home} */
+  private static int passers(LinearRegion region, long line, int distance) {
+    long passers = 0;
+    for (int index = 0; index < LongLongLine.SLOTS; index++) {
+      @Key long key = keyAt(line, index);
+      long far = Masks.atLeast(region.distance(region.home(key), line), distance);
+      passers |= far & Masks.nonZero(key) & (1L << index);
     }
-    return 0;
+    return (int) passers;
   }
 
   /** Moves all of a line's entries into another region. */
@@ -80,50 +117,13 @@ final class LongLongProbing {
     int count = LongLongLine.count(line);
     for (int index = 0; index < count; index++) {
       long slot = LongLongLine.slot(line, index);
-      LongLongLine.copy(slot, vacancy(target, target.home(LongLongLine.key(slot))));
+      @Key long key = LongLongLine.key(slot);
+      place(target, target.home(key), key, LongLongLine.value(slot));
     }
     LongLongLine.clear(line);
   }
 
-  /** Puts the home of each of a block of keys into the scratch's slots, and starts loading them. */
-  static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
-    int[] words = scratch.words;
-    long[] slots = scratch.slots;
-    long multiplier = region.multiplier;
-    for (int i = 0; i < count; i++) {
-      words[i] = (int) ((keys[from + i] * multiplier) >>> 32);
-    }
-    LinearEntries.codes(region.entries, words, count);
-    for (int i = 0; i < count; i++) {
-      slots[i] = region.homeOfCode(Integer.toUnsignedLong(words[i]));
-    }
-    if (Region.bytes(region.lines) > Table.CACHED_BYTES) {
-      scratch.touch(slots, count);
-    }
-  }
-
-  /**
-   * Searches the fetched homes, with no branch that depends on the table, and puts each result into
-   * the scratch's slots. Key 0, and a key that is not in its full home, get their home instead, and
-   * their index goes into the scratch's words.
-   *
-   * @return how many keys are left unresolved in that way
-   */
-  static int probeHomes(@Key long[] keys, int from, int count, Scratch scratch, long absent) {
-    int[] unresolved = scratch.words;
-    long[] slots = scratch.slots;
-    int left = 0;
-    for (int i = 0; i < count; i++) {
-      @Key long key = keys[from + i];
-      long line = slots[i];
-      int index = LongLongLine.indexOf(line, key);
-      long missed = Masks.atLeast(index, LongLongLine.SLOTS);
-      long open = (missed & Masks.nonZero(LongLongLine.lastKey(line))) | ~Masks.nonZero(key);
-      slots[i] =
-          Masks.select(open, line, Masks.select(missed, absent, LongLongLine.slot(line, index)));
-      unresolved[left] = i;
-      left -= (int) open;
-    }
-    return left;
+  private static @Key long keyAt(long line, int index) {
+    return LongLongLine.key(LongLongLine.slot(line, index));
   }
 }

@@ -53,8 +53,8 @@ abstract class LongLongTable<A, F> extends Table {
   /** Starts loading the lines of a block of keys. */
   abstract void fetch(@Key long[] keys, int from, int count, Scratch scratch);
 
-  /** Puts what {@link #find} yields for each of a block of keys into the scratch's slots. */
-  abstract void locate(@Key long[] keys, int from, int count, Scratch scratch);
+  /** {@return what {@link #find} yields for each of a block of keys, in the thread's scratch} */
+  abstract long[] locate(@Key long[] keys, int from, int count);
 
   /** Runs the filter on the next slice of the regions. Returns how many entries it removed. */
   abstract int sweepRegions(int maxSlots, F filter);
@@ -63,9 +63,8 @@ abstract class LongLongTable<A, F> extends Table {
 
   abstract boolean matches(F filter, long slot);
 
-  /** Writes a new entry into a free slot, and returns the slot. */
-  final long insert(long slot, @Key long key, long value) {
-    LongLongLine.set(slot, key, value);
+  /** Counts the entry that has been written to this slot, and returns the slot. */
+  final long added(long slot) {
     size++;
     changes++;
     return slot;
@@ -81,12 +80,18 @@ abstract class LongLongTable<A, F> extends Table {
     }
     makeRoom();
     hasZeroKey = true;
-    return insert(zeroSlot, 0, initialValue);
+    LongLongLine.setValue(zeroSlot, initialValue);
+    return added(zeroSlot);
   }
 
-  /** Claims a key that {@link #locate} searched for when there had been this many relocations. */
-  final long claimLocated(long slot, long relocationsThen, @Key long key, long initialValue) {
-    return slot != absent && relocations == relocationsThen ? slot : claim(key, initialValue);
+  /**
+   * Claims a key that {@link #locate} searched for when there had been this many relocations. Keys
+   * added since may have taken its slot, or had the slot's region freed.
+   */
+  final long claimLocated(long slot, long relocationsThen, @Key long key) {
+    boolean holds =
+        relocations == relocationsThen && LongLongLine.key(slot) == key && slot != absent;
+    return holds ? slot : claim(key, 0);
   }
 
   final void removeAt(long slot) {
@@ -97,6 +102,21 @@ abstract class LongLongTable<A, F> extends Table {
     }
     size--;
     changes++;
+  }
+
+  /**
+   * Removes the entry that a walk is at.
+   *
+   * @param unseen one bit for each slot of its line that the walk has yet to visit
+   * @return those bits afterwards: the line's last two entries may have changed places
+   */
+  final int removeWalked(long slot, int unseen) {
+    int lastButOne = 1 << (LongLongLine.SLOTS - 2);
+    long watched = LongLongLine.lastOf(LongLongLine.of(slot), lastButOne);
+    @Key long key = LongLongLine.key(watched);
+    removeAt(slot);
+    boolean swapped = (unseen & lastButOne) != 0 && LongLongLine.key(watched) != key;
+    return swapped ? unseen + lastButOne : unseen;
   }
 
   final boolean removeKey(@Key long key) {
@@ -118,32 +138,48 @@ abstract class LongLongTable<A, F> extends Table {
   final int hasKeys(@Key long[] keys, boolean[] found, int from, int to) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, found.length);
-    Scratch scratch = Scratch.get();
     int total = 0;
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      locate(keys, from, count, scratch);
-      for (int i = 0; i < count; i++) {
-        int present = presence(scratch.slots[i]);
-        found[from + i] = present != 0;
-        total += present;
-      }
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      total += hasBlock(keys, found, from, count);
+    }
+    for (int i = from; i < to; i++) {
+      total += report(find(keys[i]), found, i);
     }
     keepAlive();
     return total;
   }
 
+  private int hasBlock(@Key long[] keys, boolean[] found, int from, int count) {
+    long[] slots = locate(keys, from, count);
+    int total = 0;
+    for (int i = 0; i < count; i++) {
+      total += report(slots[i], found, from + i);
+    }
+    return total;
+  }
+
+  private int report(long slot, boolean[] found, int index) {
+    int present = presence(slot);
+    found[index] = present != 0;
+    return present;
+  }
+
   final int removeKeys(@Key long[] keys, int from, int to) {
     int before = size();
     Objects.checkFromToIndex(from, to, keys.length);
-    Scratch scratch = Scratch.get();
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      fetch(keys, from, count, scratch);
-      for (int i = from; i < from + count; i++) {
-        removeKey(keys[i]);
-      }
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      fetch(keys, from, count, Scratch.get());
+      removeOneByOne(keys, from, from + count);
     }
+    removeOneByOne(keys, from, to);
     keepAlive();
     return before - size;
+  }
+
+  private void removeOneByOne(@Key long[] keys, int from, int to) {
+    for (int i = from; i < to; i++) {
+      removeKey(keys[i]);
+    }
   }
 
   /** {@return 0 for {@link #absent} and 1 for any other slot, without a branch} */
@@ -216,7 +252,11 @@ abstract class LongLongTable<A, F> extends Table {
   }
 
   final int offerZeroKey(F filter) {
-    return hasZeroKey ? offer(zeroSlot, filter) : 0;
+    if (!hasZeroKey || !offer(zeroSlot, filter)) {
+      return 0;
+    }
+    removeAt(zeroSlot);
+    return 1;
   }
 
   /** Offers the filter the entries of a range of codes, in some lines backwards from this one. */
@@ -224,25 +264,24 @@ abstract class LongLongTable<A, F> extends Table {
     boolean all = toCode - fromCode == Region.CODES;
     int removed = 0;
     for (int left = lines; left > 0; left--, line = region.previous(line)) {
-      for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
-        long slot = LongLongLine.slot(line, index);
-        if (all || region.inSlice(LongLongLine.key(slot), fromCode, toCode)) {
-          removed += offer(slot, filter);
+      for (int unseen = LongLongLine.used(line); unseen != 0; ) {
+        long slot = LongLongLine.lastOf(line, unseen);
+        unseen ^= Integer.highestOneBit(unseen);
+        if ((all || region.inSlice(LongLongLine.key(slot), fromCode, toCode))
+            && offer(slot, filter)) {
+          unseen = removeWalked(slot, unseen);
+          removed++;
         }
       }
     }
     return removed;
   }
 
-  private int offer(long slot, F filter) {
+  private boolean offer(long slot, F filter) {
     long expected = changes;
     boolean matches = matches(filter, slot);
     checkUnchanged(expected);
-    if (!matches) {
-      return 0;
-    }
-    removeAt(slot);
-    return 1;
+    return matches;
   }
 
   final boolean hasValue(long value) {

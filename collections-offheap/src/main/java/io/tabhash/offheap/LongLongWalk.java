@@ -19,7 +19,10 @@ class LongLongWalk {
   private @Nullable Region region;
   private int linesLeft;
   private long line;
-  private int index;
+
+  /** One bit for each slot of the line that is still to come. */
+  private int unseen;
+
   private long slot;
 
   LongLongWalk(LongLongTable<?, ?> table) {
@@ -33,7 +36,7 @@ class LongLongWalk {
     region = null;
     linesLeft = 0;
     line = table.zeroSlot;
-    index = table.hasZeroKey ? 1 : 0;
+    unseen = table.hasZeroKey ? 1 : 0;
     slot = NO_SLOT;
   }
 
@@ -43,11 +46,12 @@ class LongLongWalk {
       slot = NO_SLOT;
       return false;
     }
-    while (index == 0) {
+    while (unseen == 0) {
       nextLine();
     }
     remaining--;
-    slot = LongLongLine.slot(line, --index);
+    slot = LongLongLine.lastOf(line, unseen);
+    unseen ^= Integer.highestOneBit(unseen);
     table.keepAlive();
     return true;
   }
@@ -62,7 +66,7 @@ class LongLongWalk {
       linesLeft = region.lines;
     }
     linesLeft--;
-    index = LongLongLine.count(line);
+    unseen = LongLongLine.used(line);
   }
 
   public final @Key long key() {
@@ -72,7 +76,7 @@ class LongLongWalk {
   }
 
   public final void remove() {
-    table.removeAt(current());
+    unseen = table.removeWalked(current(), unseen);
     expectedChanges = table.changes;
     slot = NO_SLOT;
     table.keepAlive();

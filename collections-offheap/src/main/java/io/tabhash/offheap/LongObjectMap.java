@@ -215,13 +215,12 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, results.length);
-    Scratch scratch = Scratch.get();
     int found = 0;
     for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
-      index.locate(keys, from, count, scratch);
+      long[] slots = index.locate(keys, from, count);
       for (int i = 0; i < count; i++) {
-        results[from + i] = values.getOrNull(LongLongLine.value(scratch.slots[i]));
-        found += index.presence(scratch.slots[i]);
+        results[from + i] = values.getOrNull(LongLongLine.value(slots[i]));
+        found += index.presence(slots[i]);
       }
     }
     keepAlive();

@@ -8,6 +8,11 @@ final class Masks {
     return (bound - 1L - x) >> 63;
   }
 
+  /** Compares as unsigned numbers. */
+  static long below(long x, long y) {
+    return ((~x & y) | (~(x ^ y) & (x - y))) >> 63;
+  }
+
   static long nonZero(long x) {
     return (x | -x) >> 63;
   }

@@ -7,16 +7,19 @@ final class Scratch {
   /** How many keys a batch handles per round of passes. */
   static final int BLOCK = 256;
 
+  /** The bytes up to which a region is taken to sit in the processor's cache. */
+  private static final long CACHED_BYTES = 1 << 19;
+
   private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
   /** Each key's first line, and in the end its slot. */
   final long[] slots = new long[BLOCK];
 
-  /** Each key's other line, in a cuckoo table. */
+  /** The lines to search after the first. */
   final long[] seconds = new long[BLOCK];
 
-  /** Each key's code, and later the indices of the keys that need a further look. */
-  final int[] words = new int[BLOCK];
+  /** The indices of the keys that need a further look. */
+  final int[] open = new int[BLOCK];
 
   /** Keeps the JIT from dropping the loads that fetch lines. */
   long touched;
@@ -28,7 +31,10 @@ final class Scratch {
   }
 
   /** Reads a word of each line. So short a loop lets the processor overlap the most misses. */
-  void touch(long[] lines, int count) {
+  void touch(Region region, long[] lines, int count) {
+    if (Region.bytes(region.lines) <= CACHED_BYTES) {
+      return;
+    }
     long sum = 0;
     for (int i = 0; i < count; i++) {
       sum += Memory.getLong(lines[i]);

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * #keepAlive}, or the reclaimer could free the memory while the method still runs.
  */
 abstract class Table implements OffHeapTable {
-  /** The bytes up to which a table is taken to sit in the processor's cache. */
-  static final long CACHED_BYTES = 1 << 19;
 
   final int maxSize;
   final double loadFactor;
@@ -43,7 +41,7 @@ abstract class Table implements OffHeapTable {
   /** Counts the changes that invalidate an address. 64 bits, so that it never comes round. */
   long changes;
 
-  /** Counts the times that entries moved other than by a removal. */
+  /** Counts the times that entries moved between regions. */
   long relocations;
 
   long resizes;

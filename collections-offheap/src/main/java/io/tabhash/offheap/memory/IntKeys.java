@@ -26,6 +26,12 @@ public final class IntKeys {
         : ScalarLines.indexOfInt(line, keys, key);
   }
 
+  public static void widen(int[] keys, int from, long[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = keys[from + i];
+    }
+  }
+
   /** {@return the stream of widened keys, in their own type} */
   public static IntStream stream(LongStream wide) {
     return wide.mapToInt(x -> (int) x);

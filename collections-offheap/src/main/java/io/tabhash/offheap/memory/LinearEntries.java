@@ -46,15 +46,22 @@ public final class LinearEntries {
         ^ Memory.getInt(entries + 3072 + 4 * (product >>> 56));
   }
 
-  /** Replaces the top halves of products by their codes. The array's length is a multiple of 16. */
-  public static void codes(long entries, int[] words, int count) {
+  /**
+   * Replaces keys by the addresses of their homes. The array's length is a multiple of 16, and up
+   * to 15 elements past the count are overwritten.
+   */
+  public static void homes(
+      long entries, long multiplier, long base, int shift, long[] keys, int count) {
     if (VectorChoice.BITS >= 512) {
       Memory.check(entries, BYTES);
-      VectorLines.tabulate(entries + NIBBLES, words, count);
+      VectorLines.homes(entries + NIBBLES, multiplier, base, shift, keys, count);
       return;
     }
     for (int i = 0; i < count; i++) {
-      words[i] = code(entries, (long) words[i] << 32);
+      keys[i] =
+          base
+              + Block.LINE
+                  * (Integer.toUnsignedLong(code(entries, keys[i] * multiplier)) >>> shift);
     }
   }
 

@@ -25,6 +25,10 @@ public final class LongKeys {
         : ScalarLines.indexOfLong(line, keys, key);
   }
 
+  public static void widen(long[] keys, int from, long[] target, int count) {
+    System.arraycopy(keys, from, target, 0, count);
+  }
+
   /** {@return the stream of widened keys, in their own type} */
   public static LongStream stream(LongStream wide) {
     return wide;

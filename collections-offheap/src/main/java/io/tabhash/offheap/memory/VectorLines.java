@@ -1,5 +1,6 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.internal.TableHash;
 import io.tabhash.internal.VectorChoice;
 import java.lang.invoke.MethodHandle;
 import jdk.incubator.vector.IntVector;
@@ -52,70 +53,91 @@ final class VectorLines {
   private static int among4Longs(long line, long key) {
     try {
       LongVector keys = (LongVector) LONGS_4.invokeExact(line);
- return LongVector.broadcast(LongVector.SPECIES_256, key).compare(VectorOperators.EQ, keys).firstTrue();
+      return LongVector.broadcast(LongVector.SPECIES_256, key)
+          .compare(VectorOperators.EQ, keys)
+          .firstTrue();
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
   }
 
   private static int among8Longs(long line, long key) {
     try {
       LongVector keys = (LongVector) LONGS_8.invokeExact(line);
- return LongVector.broadcast(LongVector.SPECIES_512, key).compare(VectorOperators.EQ, keys).firstTrue();
+      return LongVector.broadcast(LongVector.SPECIES_512, key)
+          .compare(VectorOperators.EQ, keys)
+          .firstTrue();
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
   }
 
   private static int among4Ints(long line, int key) {
     try {
       IntVector keys = (IntVector) INTS_4.invokeExact(line);
- return IntVector.broadcast(IntVector.SPECIES_128, key).compare(VectorOperators.EQ, keys).firstTrue();
+      return IntVector.broadcast(IntVector.SPECIES_128, key)
+          .compare(VectorOperators.EQ, keys)
+          .firstTrue();
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
   }
 
   private static int among8Ints(long line, int key) {
     try {
       IntVector keys = (IntVector) INTS_8.invokeExact(line);
- return IntVector.broadcast(IntVector.SPECIES_256, key).compare(VectorOperators.EQ, keys).firstTrue();
+      return IntVector.broadcast(IntVector.SPECIES_256, key)
+          .compare(VectorOperators.EQ, keys)
+          .firstTrue();
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
   }
 
   private static int among16Ints(long line, int key) {
     try {
       IntVector keys = (IntVector) INTS_16.invokeExact(line);
- return IntVector.broadcast(IntVector.SPECIES_512, key).compare(VectorOperators.EQ, keys).firstTrue();
+      return IntVector.broadcast(IntVector.SPECIES_512, key)
+          .compare(VectorOperators.EQ, keys)
+          .firstTrue();
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
   }
 
-  /** Replaces each word by its code, 16 at a time, with one permute per 4-bit character. */
-  static void tabulate(long nibbleTables, int[] words, int count) {
+  /**
+   * Hashes 16 keys at a time, with one permute per 4-bit character. Each 64-bit lane carries two
+   * reduced keys. It is one method so that no vector can be boxed.
+   */
+  static void homes(long tables, long multiplier, long base, int shift, long[] keys, int count) {
     try {
       for (int i = 0; i < count; i += 16) {
-        IntVector word = IntVector.fromArray(IntVector.SPECIES_512, words, i);
+        LongVector low = LongVector.fromArray(LongVector.SPECIES_512, keys, i).mul(multiplier);
+        LongVector high = LongVector.fromArray(LongVector.SPECIES_512, keys, i + 8).mul(multiplier);
+        IntVector reduced =
+            low.lanewise(VectorOperators.LSHR, 32).or(high.and(-1L << 32)).reinterpretAsInts();
         IntVector code = IntVector.zero(IntVector.SPECIES_512);
-        for (int c = 0; c < 8; c++) {
-          IntVector table = (IntVector) INTS_16.invokeExact(nibbleTables + (long) Block.LINE * c);
-          IntVector character = word.lanewise(VectorOperators.LSHR, 4 * c).and(15);
+        for (int c = 0; c < TableHash.CHARACTERS; c++) {
+          IntVector table = (IntVector) INTS_16.invokeExact(tables + (long) Block.LINE * c);
+          IntVector character = reduced.lanewise(VectorOperators.LSHR, 4 * c).and(15);
           code = code.lanewise(VectorOperators.XOR, character.selectFrom(table));
         }
-        code.intoArray(words, i);
+        LongVector codes = code.reinterpretAsLongs();
+        codes
+            .and(0xFFFF_FFFFL)
+            .lanewise(VectorOperators.LSHR, shift)
+            .lanewise(VectorOperators.LSHL, 6)
+            .add(base)
+            .intoArray(keys, i);
+        codes
+            .lanewise(VectorOperators.LSHR, 32)
+            .lanewise(VectorOperators.LSHR, shift)
+            .lanewise(VectorOperators.LSHL, 6)
+            .add(base)
+            .intoArray(keys, i + 8);
       }
     } catch (Throwable t) {
-      throw unchecked(t);
+      throw Handles.unchecked(t);
     }
-  }
-
-  private static RuntimeException unchecked(Throwable t) {
-    if (t instanceof Error error) {
-      throw error;
-    }
-    return new IllegalStateException(t);
   }
 }
