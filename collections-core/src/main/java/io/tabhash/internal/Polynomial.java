@@ -45,6 +45,23 @@ public final class Polynomial {
     return value < 0 && value >= -WRAP ? value + WRAP : value;
   }
 
+  /** A bound on the degree, plus one. */
+  int terms() {
+    return coefficients.length;
+  }
+
+  /** {@return the sum of two numbers below the prime, below the prime} */
+  static long add(long a, long b) {
+    long raised = b + WRAP;
+    long sum = a + raised;
+    return sum - (WRAP & (carry(a, raised, sum) - 1));
+  }
+
+  /** {@return the difference of two numbers below the prime, below the prime} */
+  static long subtract(long a, long b) {
+    return Long.compareUnsigned(a, b) < 0 ? a - b - WRAP : a - b;
+  }
+
   /** {@return a number congruent to {@code a * b + c}, not always the least} */
   static long multiplyAdd(long a, long b, long c) {
     long product = a * b;

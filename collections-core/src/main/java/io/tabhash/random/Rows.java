@@ -33,9 +33,9 @@ final class Rows {
     }
   }
 
-  static void fractions(long[] numbers, int first, double[] out, int from, int count) {
+  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
     for (int i = 0; i < count; i++) {
-      out[from + i] = fraction(numbers[first + i]);
+      out[from + i] = fraction(numbers[first + i] ^ mask);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.tabhash.random;
 
 import io.tabhash.internal.Polynomial;
+import io.tabhash.internal.PolynomialWalk;
 import io.tabhash.internal.SeedStream;
 import io.tabhash.internal.VectorChoice;
 
@@ -14,19 +15,17 @@ final class Sequence {
   private static final int ROW_LENGTH = 1 << ROW_BITS;
   private static final int INDEPENDENCE = 32;
   private static final long PURPOSE = 5;
-  private static final long NO_ROW = -1;
 
   private final long[] table;
   private final Polynomial polynomial;
   private final boolean scrambled;
-
-  private long lastRow = NO_ROW;
-  private long lastRowValue;
+  private final PolynomialWalk rowValues;
 
   private Sequence(long[] table, Polynomial polynomial, boolean scrambled) {
     this.table = table;
     this.polynomial = polynomial;
     this.scrambled = scrambled;
+    this.rowValues = new PolynomialWalk(polynomial);
   }
 
   static Sequence of(long seed, boolean scrambled) {
@@ -62,16 +61,20 @@ final class Sequence {
     }
   }
 
-  private long rowValue(long index) {
-    long row = index >>> ROW_BITS;
-    if (row != lastRow) {
-      lastRowValue = polynomial.at(row);
-      lastRow = row;
-    }
-    return lastRowValue;
+  long rowValue(long index) {
+    return rowValues.at(index >>> ROW_BITS);
   }
 
-  private static int column(long index) {
+  boolean isScrambled() {
+    return scrambled;
+  }
+
+  /** Returns the table itself, which must not be changed. */
+  long[] table() {
+    return table;
+  }
+
+  static int column(long index) {
     return (int) index & (ROW_LENGTH - 1);
   }
 }

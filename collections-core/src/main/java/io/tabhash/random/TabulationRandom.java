@@ -27,26 +27,29 @@ import java.util.stream.StreamSupport;
  * last number, and far ahead for an unlimited one, so that successive streams do not overlap in
  * practice.
  *
- * <p>A generator takes 11 KiB and is for one thread at a time, except for {@link #at}. Give other
+ * <p>A generator takes at most 13 KiB and is for one thread at a time, except for {@link #at}. Give other
  * threads a {@link #split()} or a part of a stream.
  */
 public final class TabulationRandom implements RandomGenerator.SplittableGenerator {
-  private static final int BLOCK = 256;
+  private static final int SCRAMBLED_BLOCK = 512;
 
   private final Sequence sequence;
 
-  /** Single draws come from here: one vector pass makes a block faster than 256 calls could. */
-  private final long[] block = new long[BLOCK];
+  // A single draw is block[used++] ^ mask in both modes, without a branch between them. A raw
+  // generator's block is the table, and its mask the row's value. A scrambled one makes a block of
+  // finished numbers in one vector pass, and its mask is 0.
+  private final long[] block;
+  private long mask;
+  private int used;
 
   /** The index of the number that follows the block. */
   private long blockEnd;
 
-  /** How many of the block's numbers are used up. */
-  private int used = BLOCK;
-
   private TabulationRandom(Sequence sequence, long position) {
     this.sequence = sequence;
-    this.blockEnd = position;
+    block = sequence.isScrambled() ? new long[SCRAMBLED_BLOCK] : sequence.table();
+    used = block.length;
+    blockEnd = position;
   }
 
   /** {@return the generator for general use: the raw sequence of this seed, scrambled} */
@@ -70,17 +73,17 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
 
   /** {@return the index of the next number} */
   public long position() {
-    return blockEnd - (BLOCK - used);
+    return blockEnd - (block.length - used);
   }
 
   /** Makes the number at an index the next one, in constant time. */
   public void seek(long index) {
     long ahead = index - position();
-    if (ahead >= 0 && ahead <= BLOCK - used) {
+    if (ahead >= 0 && ahead <= block.length - used) {
       used += (int) ahead;
     } else {
       blockEnd = index;
-      used = BLOCK;
+      used = block.length;
     }
   }
 
@@ -113,14 +116,14 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
   public void fill(double[] fractions, int from, int to) {
     Objects.checkFromToIndex(from, to, fractions.length);
     while (from < to) {
-      if (used == BLOCK) {
+      if (used == block.length) {
         nextBlock();
       }
-      int count = Math.min(to - from, BLOCK - used);
+      int count = Math.min(to - from, block.length - used);
       if (VectorChoice.ENABLED) {
-        VectorRows.fractions(block, used, fractions, from, count);
+        VectorRows.fractions(block, used, mask, fractions, from, count);
       } else {
-        Rows.fractions(block, used, fractions, from, count);
+        Rows.fractions(block, used, mask, fractions, from, count);
       }
       used += count;
       from += count;
@@ -134,7 +137,7 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
       return firstOfNextBlock();
     }
     used = next + 1;
-    return block[next];
+    return block[next] ^ mask;
   }
 
   @Override
@@ -293,13 +296,18 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
 
   private long firstOfNextBlock() {
     nextBlock();
-    return block[used++];
+    return block[used++] ^ mask;
   }
 
   private void nextBlock() {
-    sequence.fill(blockEnd, block, 0, BLOCK);
-    blockEnd += BLOCK;
-    used = 0;
+    if (sequence.isScrambled()) {
+      sequence.fill(blockEnd, block, 0, block.length);
+      used = 0;
+    } else {
+      mask = sequence.rowValue(blockEnd);
+      used = Sequence.column(blockEnd);
+    }
+    blockEnd += block.length - used;
   }
 
   private static void checkSize(long size) {

@@ -35,15 +35,15 @@ final class VectorRows {
    * AVX2 cannot convert longs to doubles. So 52 bits become the mantissa of a number in [1, 2), and
    * the 53rd is added after 1 is taken away. Both steps are exact.
    */
-  static void fractions(long[] numbers, int first, double[] out, int from, int count) {
+  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
     int whole = LANES.loopBound(count);
     for (int i = 0; i < whole; i += LANES.length()) {
-      LongVector z = LongVector.fromArray(LANES, numbers, first + i);
+      LongVector z = LongVector.fromArray(LANES, numbers, first + i).lanewise(XOR, mask);
       DoubleVector leading = z.lanewise(LSHR, 12).or(ONE).reinterpretAsDoubles();
       LongVector last = z.lanewise(LSHL, 52).lanewise(ASHR, 63).and(LAST_BIT);
       leading.sub(1).add(last.reinterpretAsDoubles()).intoArray(out, from + i);
     }
-    Rows.fractions(numbers, first + whole, out, from + whole, count - whole);
+    Rows.fractions(numbers, first + whole, mask, out, from + whole, count - whole);
   }
 
   private static void fillRaw(

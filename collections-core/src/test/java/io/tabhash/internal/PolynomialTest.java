@@ -54,4 +54,28 @@ class PolynomialTest {
           .isEqualTo(Reference.polynomial(coefficients, x));
     }
   }
+
+  @Test
+  void sumsAndDifferencesSurviveEveryCarry() {
+    long[] residues = LongStream.of(EDGES).map(x -> unsigned(x).mod(PRIME).longValue()).toArray();
+    for (long a : residues) {
+      for (long b : residues) {
+        assertThat(unsigned(Polynomial.add(a, b))).isEqualTo(unsigned(a).add(unsigned(b)).mod(PRIME));
+        assertThat(unsigned(Polynomial.subtract(a, b))).isEqualTo(unsigned(a).subtract(unsigned(b)).mod(PRIME));
+      }
+    }
+  }
+
+  @Test
+  void aWalkGivesTheSameValuesThroughRunsRepeatsAndJumps() {
+    var random = new SplittableRandom(1);
+    var polynomial = new Polynomial(Reference.draw(random, 32));
+    var walk = new PolynomialWalk(polynomial);
+    long x = 0;
+    for (int i = 0; i < 20_000; i++) {
+      assertThat(walk.at(x)).isEqualTo(polynomial.at(x));
+      int choice = random.nextInt(300);
+      x = choice == 0 ? random.nextLong(1L << 54) : x + (choice == 1 ? 2 : choice < 30 ? 0 : 1);
+    }
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsExceptio
 import io.tabhash.internal.Allocation;
 import io.tabhash.internal.Reference;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,16 @@ class SequenceTest {
       }
       position += length;
       assertThat(random.position()).isEqualTo(position);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, -100_000})
+  void aLongRunOfRowsStaysOnTheSequence(long position) {
+    for (var random : List.of(TabulationRandom.raw(3), TabulationRandom.of(3))) {
+      random.seek(position);
+      assertLongFill(random, position, 80_000);
+      assertSingles(random, position + 80_000, 30_000);
     }
   }
 

@@ -25,7 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 5, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @State(Scope.Thread)
@@ -50,8 +50,9 @@ public class BottomKBenchmark {
     alpha = theta(Family.ALPHA, k / 2);
   }
 
-  /** One batch. */
+  /** One batch. It warms up for longer, since the vector sieve starts only after 2^26 keys. */
   @Benchmark
+  @Warmup(iterations = 5, time = 600, timeUnit = TimeUnit.MILLISECONDS)
   public double addAll() {
     sketch.clear();
     sketch.addAll(keys);
