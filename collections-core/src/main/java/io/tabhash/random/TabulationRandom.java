@@ -27,8 +27,8 @@ import java.util.stream.StreamSupport;
  * last number, and far ahead for an unlimited one, so that successive streams do not overlap in
  * practice.
  *
- * <p>A generator takes at most 13 KiB and is for one thread at a time, except for {@link #at}. Give other
- * threads a {@link #split()} or a part of a stream.
+ * <p>A generator takes at most 13 KiB and is for one thread at a time, except for {@link #at}. Give
+ * other threads a {@link #split()} or a part of a stream.
  */
 public final class TabulationRandom implements RandomGenerator.SplittableGenerator {
   private static final int SCRAMBLED_BLOCK = 512;

@@ -60,8 +60,10 @@ class PolynomialTest {
     long[] residues = LongStream.of(EDGES).map(x -> unsigned(x).mod(PRIME).longValue()).toArray();
     for (long a : residues) {
       for (long b : residues) {
-        assertThat(unsigned(Polynomial.add(a, b))).isEqualTo(unsigned(a).add(unsigned(b)).mod(PRIME));
-        assertThat(unsigned(Polynomial.subtract(a, b))).isEqualTo(unsigned(a).subtract(unsigned(b)).mod(PRIME));
+        assertThat(unsigned(Polynomial.add(a, b)))
+            .isEqualTo(unsigned(a).add(unsigned(b)).mod(PRIME));
+        assertThat(unsigned(Polynomial.subtract(a, b)))
+            .isEqualTo(unsigned(a).subtract(unsigned(b)).mod(PRIME));
       }
     }
   }
