@@ -7,6 +7,7 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
@@ -291,6 +292,15 @@ public interface LongLongMap extends OffHeapTable {
   /** {@return the values, in iteration order} */
   @Value
   LongStream values();
+
+  /**
+   * A live view that keeps the whole {@link Map} contract, at the price of boxing. It refuses null
+   * keys and values, and answers a query with null or another type as for an absent key. An entry
+   * is a copy whose {@code setValue} writes through.
+   *
+   * @return the view, which keeps this map's memory alive
+   */
+  Map<@Key Long, @Value Long> asMap();
 
   /**
    * Writes a snapshot of the entries and the missing value, which {@code readFrom} of any class

@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
@@ -163,6 +164,14 @@ public interface LongSet extends OffHeapTable {
   /** {@return the keys, in iteration order} */
   @Key
   LongStream stream();
+
+  /**
+   * A live view that keeps the whole {@link Set} contract, at the price of boxing. It refuses null,
+   * and answers a query with null or another type as for an absent key.
+   *
+   * @return the view, which keeps this set's memory alive
+   */
+  Set<@Key Long> asSet();
 
   /**
    * Writes a snapshot of the keys, which {@code readFrom} of any class that implements this

@@ -10,6 +10,7 @@ import io.tabhash.offheap.memory.LongKeys;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
@@ -192,6 +193,11 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
   @Override
   public @Key LongStream stream() {
     return LongKeys.stream(LongVoidStreams.keys(this));
+  }
+
+  @Override
+  public Set<@Key Long> asSet() {
+    return new LongSetView(this);
   }
 
   /** {@return whether the other is a {@link LongSet} with the same keys} */

@@ -14,6 +14,7 @@ import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
@@ -324,6 +325,11 @@ public final class LongLongLinearMap
   @Override
   public @Value LongStream values() {
     return LongValues.stream(LongLongStreams.values(this));
+  }
+
+  @Override
+  public Map<@Key Long, @Value Long> asMap() {
+    return new LongLongMapView(this);
   }
 
   /** {@return whether the other is a {@link LongLongMap} with the same entries} */

@@ -4,6 +4,7 @@ import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectCursor;
 import io.tabhash.LongObjectPredicate;
 import io.tabhash.TableConfig;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
@@ -371,6 +372,11 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   public Stream<V> values() {
     checkOpen();
     return index.values().mapToObj(reference -> values.get(reference));
+  }
+
+  /** {@return a live view, by the rules of {@link io.tabhash.LongLongMap#asMap}} */
+  public Map<Long, V> asMap() {
+    return new LongObjectMapView<>(this);
   }
 
   @Override

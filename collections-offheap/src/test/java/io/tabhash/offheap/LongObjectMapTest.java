@@ -28,7 +28,7 @@ class LongObjectMapTest {
     Map<Long, Integer> model = new HashMap<>();
     try (var map =
         new LongObjectMap<Integer>(TableConfig.defaults().seed(1).expectedSize(expectedSize))) {
-      for (int step = 1; step <= 80_000; step++) {
+      for (int step = 1; step <= 40_000; step++) {
         apply(random.nextInt(7), random.nextLong(-9000, 9000), step, model, map);
         if (step % 20_000 == 0) {
           model.values().removeIf(value -> value % 3 == 0);

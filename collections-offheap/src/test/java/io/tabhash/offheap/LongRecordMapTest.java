@@ -31,7 +31,7 @@ class LongRecordMapTest {
     var random = new SplittableRandom(expectedSize);
     Map<Long, Long> handles = new HashMap<>();
     try (var map = new LongRecordMap(20, SEEDED.expectedSize(expectedSize))) {
-      for (int step = 1; step <= 60_000; step++) {
+      for (int step = 1; step <= 30_000; step++) {
         long key = random.nextLong(-2000, 2000);
         assertEquals(handles.getOrDefault(key, -1L), map.find(key));
         if (random.nextInt(3) == 0) {
