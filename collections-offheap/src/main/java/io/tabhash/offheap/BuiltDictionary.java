@@ -1,6 +1,7 @@
 package io.tabhash.offheap;
 
 import io.tabhash.LongLongConsumer;
+import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.file.AtomicFile;
@@ -35,7 +36,21 @@ final class BuiltDictionary implements DictionaryStore {
 
   static BuiltDictionary of(LongLongMap source, long seed) {
     LongLongCuckooMap map = sizedFor(source.size(), source.missingValue(), seed);
-    return new BuiltDictionary(Loading.fill(map, empty -> empty.putAll(source)));
+    return new BuiltDictionary(Loading.fill(map, empty -> copy(source, empty)));
+  }
+
+  private static void copy(LongLongMap source, LongLongCuckooMap target) {
+    var loader = new LongLongLoader(target);
+    int count = 0;
+    for (LongLongCursor entry = source.cursor(); entry.moveNext(); ) {
+      loader.keys[count] = entry.key();
+      loader.values[count++] = entry.value();
+      if (count == Scratch.BLOCK) {
+        loader.add(count);
+        count = 0;
+      }
+    }
+    loader.add(count);
   }
 
   /** The seed gives it hash entries of its own: a file must not reveal those that tables share. */

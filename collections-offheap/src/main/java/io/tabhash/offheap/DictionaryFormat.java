@@ -10,7 +10,6 @@ import io.tabhash.offheap.memory.MappedFile;
 import io.tabhash.offheap.memory.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
@@ -73,7 +72,8 @@ final class DictionaryFormat {
     long multiplier = fields.getLong();
     long zeroValue = fields.getLong();
     int zeroKeys = fields.getInt();
-    ByteBuffer hashEntries = littleEndian(CuckooEntries.BYTES).put(in.read(CuckooEntries.BYTES));
+    ByteBuffer hashEntries =
+        FileInput.buffer(CuckooEntries.BYTES).put(in.read(CuckooEntries.BYTES));
     in.checkChecksum("its hash");
 
     long inLines = (long) header.entries() - zeroKeys;
@@ -105,7 +105,7 @@ final class DictionaryFormat {
   }
 
   private static void update(CRC32C checksum, MappedFile file, long from, long to) {
-    byte[] chunk = new byte[(int) Math.min(FileInput.MAX_READ, to - from)];
+    byte[] chunk = new byte[(int) Math.min(FileInput.CHUNK, to - from)];
     for (long offset = from; offset < to; offset += chunk.length) {
       int bytes = (int) Math.min(chunk.length, to - offset);
       file.copy(offset, chunk, bytes);
@@ -115,15 +115,11 @@ final class DictionaryFormat {
 
   /** Copies a file with its checksums as they are, so that no copy makes damage look sound. */
   static void copy(MappedFile file, FileOutput out) throws IOException {
-    byte[] chunk = new byte[FileOutput.MAX_ROOM];
+    byte[] chunk = new byte[FileInput.CHUNK];
     for (long offset = 0; offset < file.length(); offset += chunk.length) {
       int bytes = (int) Math.min(chunk.length, file.length() - offset);
       file.copy(offset, chunk, bytes);
       out.room(bytes).put(chunk, 0, bytes);
     }
-  }
-
-  private static ByteBuffer littleEndian(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -9,6 +9,7 @@ import io.tabhash.offheap.file.FileInput;
 import io.tabhash.offheap.file.FileOutput;
 import io.tabhash.offheap.file.Header;
 import io.tabhash.offheap.file.Snapshot;
+import io.tabhash.offheap.memory.FirstTouch;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
 import java.io.IOException;
@@ -41,19 +42,22 @@ final class LongLongSnapshot {
       Path file, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
     try (FileInput in = FileInput.open(file)) {
       Header header = Snapshot.readHeader(in, CONTENT, LongKeys.BYTES, LongValues.BYTES);
-      T table = constructor.apply(Snapshot.configFor(header, config, in));
+      TableConfig sized = Snapshot.configFor(header, config, in);
+      T table = FirstTouch.sharedDuring(() -> constructor.apply(sized));
       return Loading.fill(table, empty -> readEntries(in, header.entries(), empty));
     }
   }
 
   private static void readEntries(FileInput in, int entries, LongLongTable<?, ?> table)
       throws IOException {
-    @Key long[] keys = new @Key long[Scratch.BLOCK];
+    var loader = new LongLongLoader(table);
     for (int done = 0; done < entries; ) {
-      int count = Math.min(FileInput.MAX_READ / ENTRY_BYTES, entries - done);
+      int count = Math.min(FileInput.CHUNK / ENTRY_BYTES, entries - done);
       ByteBuffer chunk = in.read(count * ENTRY_BYTES);
-      for (int from = 0; from < count; from += keys.length) {
-        addBlock(chunk, from, Math.min(keys.length, count - from), keys, table);
+      for (int from = 0; from < count; from += Scratch.BLOCK) {
+        int block = Math.min(Scratch.BLOCK, count - from);
+        decode(chunk, from, block, loader);
+        loader.add(block);
       }
       done += count;
       Snapshot.checkDistinct(done, table.size(), in);
@@ -61,14 +65,11 @@ final class LongLongSnapshot {
     Snapshot.finish(in);
   }
 
-  private static void addBlock(
-      ByteBuffer chunk, int from, int count, @Key long[] keys, LongLongTable<?, ?> table) {
+  private static void decode(ByteBuffer chunk, int from, int count, LongLongLoader loader) {
     for (int i = 0; i < count; i++) {
-      keys[i] = (@Key long) get(chunk, (from + i) * ENTRY_BYTES, LongKeys.BYTES);
-    }
-    table.fetch(keys, 0, count, Scratch.get());
-    for (int i = 0; i < count; i++) {
-      table.claim(keys[i], get(chunk, (from + i) * ENTRY_BYTES + LongKeys.BYTES, LongValues.BYTES));
+      int offset = (from + i) * ENTRY_BYTES;
+      loader.keys[i] = (@Key long) get(chunk, offset, LongKeys.BYTES);
+      loader.values[i] = get(chunk, offset + LongKeys.BYTES, LongValues.BYTES);
     }
   }
 

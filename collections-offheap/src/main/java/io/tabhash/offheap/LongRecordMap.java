@@ -6,6 +6,8 @@ import io.tabhash.LongRecordCursor;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.Memory;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.agrona.DirectBuffer;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * array: to 8 bytes if their size is a multiple of 8.
  */
 public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
-  private static final int MAX_RECORD_BYTES = 1 << 20;
+  static final int MAX_RECORD_BYTES = 1 << 20;
 
   private final Records records;
 
@@ -63,6 +65,44 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
           "recordBytes must be from 1 to " + MAX_RECORD_BYTES + ", but is " + recordBytes);
     }
     return config;
+  }
+
+  /**
+   * Reads a snapshot, with the default settings.
+   *
+   * @param file a file that {@link #writeTo} wrote
+   * @return a new map, with the file's record size and with new handles
+   * @throws IOException if the file cannot be read, is damaged, or holds something else; the
+   *     message says which
+   */
+  public static LongRecordMap readFrom(Path file) throws IOException {
+    return readFrom(file, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot.
+   *
+   * @param file a file that {@link #writeTo} wrote
+   * @param config the settings
+   * @return a new map, with the file's record size and with new handles
+   * @throws IOException if the file cannot be read, is damaged, or holds something else; the
+   *     message says which
+   * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
+   */
+  public static LongRecordMap readFrom(Path file, TableConfig config) throws IOException {
+    return RecordSnapshot.read(file, config);
+  }
+
+  /**
+   * Writes a snapshot, as {@link io.tabhash.LongLongMap#writeTo} does. It holds the keys and the
+   * records' bytes as they are, but no handles: a record that refers to another should hold its
+   * key.
+   *
+   * @param file where to write
+   * @throws IOException if writing fails
+   */
+  public void writeTo(Path file) throws IOException {
+    RecordSnapshot.write(this, file);
   }
 
   /** {@return the size of a record} */

@@ -15,5 +15,6 @@ import picocli.CommandLine.Command;
       CopyCommand.class,
       ScaleCommand.class,
       ColdCommand.class,
+      LoadCommand.class,
     })
 public final class MeasureCommand {}

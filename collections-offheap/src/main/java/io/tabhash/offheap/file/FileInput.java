@@ -12,20 +12,20 @@ import java.util.zip.CRC32C;
 
 /** Reads what a {@link FileOutput} wrote, front to back, through one buffer. */
 public final class FileInput implements Closeable {
-  /** The most that one {@link #read} may ask for. */
-  public static final int MAX_READ = 1 << 16;
+  /** How much to {@link #read} at a time. The buffer grows for a single entry that is larger. */
+  public static final int CHUNK = 1 << 16;
 
   private final Path file;
   private final FileChannel channel;
   private final long length;
-  private final ByteBuffer buffer;
+  private ByteBuffer buffer;
   private final CRC32C checksum = new CRC32C();
 
   private FileInput(Path file, FileChannel channel) throws IOException {
     this.file = file;
     this.channel = channel;
     length = channel.size();
-    buffer = ByteBuffer.allocate(MAX_READ).order(ByteOrder.LITTLE_ENDIAN);
+    buffer = buffer(CHUNK);
   }
 
   public static FileInput open(Path file) throws IOException {
@@ -39,6 +39,11 @@ public final class FileInput implements Closeable {
       channel.close();
       throw e;
     }
+  }
+
+  /** {@return a little-endian buffer on the heap} */
+  public static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public Path file() {
@@ -87,6 +92,9 @@ public final class FileInput implements Closeable {
   }
 
   private ByteBuffer fill(int bytes) throws IOException {
+    if (buffer.capacity() < bytes) {
+      buffer = buffer(bytes);
+    }
     buffer.clear().limit(bytes);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer) < 0) {

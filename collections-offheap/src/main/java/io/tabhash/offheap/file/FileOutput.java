@@ -2,7 +2,6 @@ package io.tabhash.offheap.file;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.WritableByteChannel;
 import java.util.zip.CRC32C;
 
@@ -13,11 +12,8 @@ import java.util.zip.CRC32C;
  * would put the CRC into a fixed state, and the rest of the file would then pass behind any header.
  */
 public final class FileOutput {
-  /** The most that one {@link #room} may ask for. */
-  public static final int MAX_ROOM = 1 << 16;
-
   private final WritableByteChannel channel;
-  private final ByteBuffer buffer = ByteBuffer.allocate(MAX_ROOM).order(ByteOrder.LITTLE_ENDIAN);
+  private ByteBuffer buffer = FileInput.buffer(FileInput.CHUNK);
   private final CRC32C checksum = new CRC32C();
 
   FileOutput(WritableByteChannel channel) {
@@ -28,6 +24,7 @@ public final class FileOutput {
   public ByteBuffer room(int bytes) throws IOException {
     if (buffer.remaining() < bytes) {
       flush();
+      buffer = buffer.capacity() < bytes ? FileInput.buffer(bytes) : buffer;
     }
     return buffer;
   }

@@ -15,6 +15,9 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
   /** The header's length, with its checksum. */
   public static final int BYTES = 36;
 
+  /** For {@link #require}: the values may have any size. */
+  public static final int ANY_SIZE = -1;
+
   /** The first byte is no text, so that no text file can pass for a table. */
   private static final byte[] MAGIC = {(byte) 0x89, 'T', 'A', 'B', 'H', 'A', 'S', 'H'};
 
@@ -45,7 +48,7 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
       throw in.refuse(
           "claims " + Long.toUnsignedString(entries) + " entries, too many for a table");
     }
-    if (valueBytes == Integer.BYTES && missing != (int) missing) {
+    if (content == Content.MAP && valueBytes == Integer.BYTES && missing != (int) missing) {
       throw in.refuse("is damaged: its missing value " + missing + " is no int");
     }
     return new Header(content, keyBytes, valueBytes, (int) entries, missing);
@@ -87,12 +90,12 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
             + " bytes");
   }
 
-  /** Refuses a file of another type. Records may have any size. */
+  /** Refuses a file of another type. */
   public void require(Content wanted, int wantedKeyBytes, int wantedValueBytes, FileInput in)
       throws IOException {
     if (content != wanted
         || keyBytes != wantedKeyBytes
-        || (valueBytes != wantedValueBytes && content != Content.RECORDS)) {
+        || (valueBytes != wantedValueBytes && wantedValueBytes != ANY_SIZE)) {
       throw in.refuse(
           "has the wrong type: it holds "
               + content.describe(keyBytes, valueBytes)

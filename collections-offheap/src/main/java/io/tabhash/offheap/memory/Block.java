@@ -29,7 +29,9 @@ public final class Block {
 
   /** Throws {@link OutOfMemoryError} if the system refuses. */
   public static Block allocate(long bytes) {
-    return new Block(bytes, true);
+    var block = new Block(bytes, true);
+    FirstTouch.touchIfAsked(block.address(), bytes);
+    return block;
   }
 
   /** A block for a static field, which the gauge of live bytes leaves out. */

@@ -1,0 +1,86 @@
+package io.tabhash.offheap.memory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.agrona.UnsafeApi;
+
+/**
+ * Shares the page faults of a new block among a few short-lived threads. Those faults are most of
+ * the time that loading a large table takes. Only loading asks for this: a plain constructor starts
+ * no thread, and so keeps its pages on the caller's NUMA node.
+ */
+public final class FirstTouch {
+  private static final long MIN_BYTES = 32 << 20;
+  private static final int SLICE_BYTES = 2 << 20;
+  private static final int PAGE_BYTES = 4096;
+  private static final int MAX_THREADS = 4;
+  private static final ThreadLocal<Boolean> ASKED = new ThreadLocal<>();
+
+  private final long end;
+  private final AtomicLong nextSlice;
+
+  private FirstTouch(long address, long bytes) {
+    end = address + bytes;
+    nextSlice = new AtomicLong(address);
+  }
+
+  /** Runs a constructor, whose large blocks are touched in parallel as they are allocated. */
+  public static <T> T sharedDuring(Supplier<T> constructor) {
+    ASKED.set(true);
+    try {
+      return constructor.get();
+    } finally {
+      ASKED.remove();
+    }
+  }
+
+  /** Writes to every page of a block that holds nothing yet. No thread outlives the call. */
+  static void touchIfAsked(long address, long bytes) {
+    if (bytes >= MIN_BYTES && ASKED.get() != null) {
+      var work = new FirstTouch(address, bytes);
+      List<Thread> threads = work.startThreads();
+      work.touchSlices();
+      joinAll(threads);
+    }
+  }
+
+  private List<Thread> startThreads() {
+    List<Thread> threads = new ArrayList<>(MAX_THREADS);
+    try {
+      for (int n = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()); n > 1; n--) {
+        var thread = new Thread(this::touchSlices, "tabhash-first-touch");
+        thread.start();
+        threads.add(thread);
+      }
+    } catch (OutOfMemoryError noMoreThreads) {
+      // Those that run, the caller among them, take all the slices.
+    }
+    return threads;
+  }
+
+  private void touchSlices() {
+    for (long slice; (slice = nextSlice.getAndAdd(SLICE_BYTES)) < end; ) {
+      for (long page = slice; page < Math.min(end, slice + SLICE_BYTES); page += PAGE_BYTES) {
+        UnsafeApi.putByte(page, (byte) 0);
+      }
+    }
+  }
+
+  private static void joinAll(List<Thread> threads) {
+    boolean interrupted = false;
+    for (int i = 0; i < threads.size(); i++) {
+      while (threads.get(i).isAlive()) {
+        try {
+          threads.get(i).join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
