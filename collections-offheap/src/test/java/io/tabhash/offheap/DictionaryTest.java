@@ -136,12 +136,14 @@ class DictionaryTest {
   @Test
   void copiesAMapWithItsMissingValue() {
     try (var map = new LongLongLinearMap(TableConfig.defaults().missingValue(9))) {
-      map.putAll(new long[] {0, 5}, new long[] {1, 6});
+      LongStream.range(0, 600).forEach(key -> map.put(key, ~key));
       LongLongDictionary dictionary = LongLongDictionary.of(map);
-      map.put(7, 8);
+      map.put(-1, 8);
 
-      assertThat(entriesOf(dictionary)).isEqualTo(Map.of(0L, 1L, 5L, 6L));
-      assertThat(dictionary.get(7)).isEqualTo(9);
+      assertThat(entriesOf(dictionary))
+          .hasSize(600)
+          .allSatisfy((key, value) -> assertThat(value).isEqualTo(~key));
+      assertThat(dictionary.get(-1)).isEqualTo(9);
     }
   }
 

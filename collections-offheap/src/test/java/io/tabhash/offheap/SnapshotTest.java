@@ -12,21 +12,19 @@ import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Audit;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.SplittableRandom;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SnapshotTest {
-  private static final String TYPES = "io.tabhash.offheap.SnapshotType#all";
   private static final TableConfig DEFAULTS = TableConfig.defaults();
-  private static final long[] EXTREMES = {
-    0, -1, 1, Long.MIN_VALUE, Long.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE
-  };
 
   private Path file;
 
@@ -43,14 +41,15 @@ class SnapshotTest {
   }
 
   @ParameterizedTest
-  @MethodSource(TYPES)
-  void opensAsTheOtherKind(SnapshotType type) throws Exception {
-    long[] severalBuffers = new SplittableRandom(1).longs(17_000).toArray();
-    for (long[] keys : new long[][] {{}, EXTREMES, severalBuffers}) {
-      try (OffHeapTable written = type.of(DEFAULTS, keys)) {
-        type.write(written, file);
-        try (OffHeapTable read = type.otherKind().read(file, DEFAULTS)) {
-          assertThat(read).isEqualTo(written);
+  @EnumSource
+  void opensAsTheOtherKind(TableType type) throws IOException {
+    long[] severalBuffers = type.randomKeys(17_000);
+    for (long[] keys : new long[][] {{}, TableType.extremes(type.keyBytes), severalBuffers}) {
+      try (Subject written = type.filledWith(keys)) {
+        Snapshots.write(written, file);
+        try (OffHeapTable read = Snapshots.read(type.twin(), file, DEFAULTS)) {
+          assertThat(read).isEqualTo(written.table);
+          assertThat(written.table).isEqualTo(read);
           assertThat(read.stats().resizes()).isZero();
         }
       }
@@ -58,30 +57,33 @@ class SnapshotTest {
   }
 
   @ParameterizedTest
-  @MethodSource(TYPES)
+  @EnumSource
   @Tag("once")
-  void isRefusedByEveryOtherType(SnapshotType type) throws Exception {
-    type.write(type.of(DEFAULTS, EXTREMES), file);
-    for (SnapshotType other : SnapshotType.all()) {
-      if (!other.equals(type) && !other.equals(type.otherKind())) {
+  void isRefusedByEveryOtherType(TableType type) throws IOException {
+    Snapshots.write(type.filledWith(1, 2), file);
+    for (TableType other : TableType.values()) {
+      if (other != type && other != type.twin()) {
         assertThatIOException()
-            .isThrownBy(() -> other.read(file, DEFAULTS))
+            .isThrownBy(() -> Snapshots.read(other, file, DEFAULTS))
             .withMessageContaining("wrong type");
       }
     }
     assertThatIOException()
         .isThrownBy(() -> LongLongDictionary.open(file))
         .withMessageEndingWith("not a dictionary");
+    assertThatIOException()
+        .isThrownBy(() -> LongRecordMap.readFrom(file))
+        .withMessageEndingWith("not a record map");
   }
 
   @Test
-  void keepsTheMissingValueUnlessTheConfigSetsOne() throws Exception {
-    for (SnapshotType type : SnapshotType.all().stream().filter(t -> !t.isSet()).toList()) {
-      type.write(type.of(DEFAULTS.missingValue(-5), 1), file);
+  void keepsTheMissingValueUnlessTheConfigSetsOne() throws IOException {
+    new LongIntLinearMap(DEFAULTS.missingValue(-5)).writeTo(file);
+    assertThat(LongIntCuckooMap.readFrom(file).get(1)).isEqualTo(-5);
+    assertThat(LongIntLinearMap.readFrom(file, DEFAULTS.missingValue(0)).get(1)).isZero();
 
-      assertThat(type.missingValue(type.read(file, DEFAULTS.seed(1)))).isEqualTo(-5);
-      assertThat(type.missingValue(type.read(file, DEFAULTS.missingValue(0)))).isZero();
-    }
+    new IntLongCuckooMap(DEFAULTS.missingValue(Long.MIN_VALUE)).writeTo(file);
+    assertThat(IntLongLinearMap.readFrom(file, DEFAULTS.seed(1)).get(1)).isEqualTo(Long.MIN_VALUE);
   }
 
   @Test
@@ -144,22 +146,68 @@ class SnapshotTest {
 
   @Test
   @Tag("once")
-  void theWritersSeedCostsNoMoreThanAnother() throws Exception {
-    long[] keys = new SplittableRandom(2).longs(50_000).toArray();
-    var linear = new SnapshotType("Long", "Long", "Linear");
-    for (SnapshotType type : new SnapshotType[] {linear, linear.otherKind()}) {
-      type.write(type.of(DEFAULTS.seed(7).loadFactor(0.3), keys), file);
+  void theWritersSeedCostsNoMoreThanAnother() throws IOException {
+    for (TableType type : List.of(TableType.LONG_LONG_LINEAR_MAP, TableType.LONG_LONG_CUCKOO_MAP)) {
+      try (Subject written = type.create(DEFAULTS.seed(7).loadFactor(0.3))) {
+        written.addEach(type.randomKeys(50_000));
+        Snapshots.write(written, file);
+      }
 
       assertThat(workOfReading(type, 7)).isLessThan(2 * workOfReading(type, 8));
     }
   }
 
-  private long workOfReading(SnapshotType type, long seed) throws IOException {
+  private long workOfReading(TableType type, long seed) throws IOException {
     long before = Audit.bytesAccessed();
-    try (OffHeapTable read = type.read(file, DEFAULTS.seed(seed).loadFactor(0.9))) {
+    try (OffHeapTable read = Snapshots.read(type, file, DEFAULTS.seed(seed).loadFactor(0.9))) {
       long work = Audit.bytesAccessed() - before;
       assertThat(read.stats().reseeds()).isZero();
       return work;
+    }
+  }
+
+  @Test
+  void keysThatCollideUnderTheReadersSeedAreAllRead() throws IOException {
+    TableType type = TableType.LONG_LONG_LINEAR_MAP;
+    try (Subject written = type.create(DEFAULTS.seed(1))) {
+      written.addEach(Internals.fullCollisions(type.create(), 3000));
+      Snapshots.write(written, file);
+
+      LongLongLinearMap read = LongLongLinearMap.readFrom(file, TableType.SEEDED);
+      assertThat(written.table).isEqualTo(read);
+      assertThat(read.stats().reseeds()).isPositive();
+    }
+  }
+
+  @Test
+  @Tag("once")
+  void aTableWhosePagesSeveralThreadsTouchedIsSound() throws IOException {
+    writeMap(1000);
+    try (var read = LongLongLinearMap.readFrom(file, DEFAULTS.expectedSize(1_000_000))) {
+      assertThat(read.offHeapBytes()).isGreaterThan(32 << 20);
+      assertThat(read).isEqualTo(LongLongLinearMap.readFrom(file));
+    }
+    assertThat(Thread.getAllStackTraces().keySet()).noneMatch(t -> t.getName().endsWith("touch"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 9000", "13, 4000", "40, 0", "65528, 3", "1048576, 3"})
+  @Tag("once")
+  void keepsRecordsOfAnySize(int recordBytes, int size) throws IOException {
+    byte[] record = new byte[recordBytes];
+    try (var written = new LongRecordMap(recordBytes)) {
+      for (long key = -1; key < size; key++) {
+        Arrays.fill(record, (byte) ~key);
+        record[0] = (byte) (key >> 8);
+        written.putBytes(written.insert(key), 0, record, 0, recordBytes);
+      }
+      written.removeKey(-1);
+      written.writeTo(file);
+
+      try (LongRecordMap read = LongRecordMap.readFrom(file)) {
+        assertThat(read).isEqualTo(written);
+        assertThat(read.find(-1)).isEqualTo(-1);
+      }
     }
   }
 }

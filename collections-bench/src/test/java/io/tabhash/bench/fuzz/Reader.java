@@ -1,0 +1,226 @@
+package io.tabhash.bench.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tabhash.OffHeapTable;
+import io.tabhash.TableConfig;
+import io.tabhash.bench.cli.InputException;
+import io.tabhash.bench.keys.KeyFile;
+import io.tabhash.offheap.IntCuckooSet;
+import io.tabhash.offheap.IntIntCuckooMap;
+import io.tabhash.offheap.IntLongLinearMap;
+import io.tabhash.offheap.LongIntCuckooMap;
+import io.tabhash.offheap.LongLinearSet;
+import io.tabhash.offheap.LongLongDictionary;
+import io.tabhash.offheap.LongLongLinearMap;
+import io.tabhash.offheap.LongRecordMap;
+import io.tabhash.offheap.OffHeap;
+import io.tabhash.sketch.BottomKSketch;
+import io.tabhash.sketch.MinHashSketch;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Each reader of bytes from outside. It must refuse an input with its one kind of exception, or
+ * yield something that works.
+ */
+enum Reader {
+  SNAPSHOT {
+    @Override
+    void read(byte[] bytes, int variant, Path file) throws IOException {
+      replace(file, Checksums.repair(bytes, HEADER_CHECKSUM));
+      long before = OffHeap.liveBytes();
+      try (OffHeapTable table = LOADERS.get(variant % LOADERS.size()).load(file, SEEDED)) {
+        assertEquals(
+            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(16), table.size());
+        assertTrue(table.stats().maxProbeLines() <= table.size());
+      } catch (IOException refusal) {
+        assertTrue(refusal.getMessage().startsWith(file.toString()));
+      }
+      assertTrue(OffHeap.liveBytes() <= before, "nothing leaks");
+    }
+
+    @Override
+    List<byte[]> samples(Path file) throws IOException {
+      var map = new LongLongLinearMap(SEEDED);
+      var set = new IntCuckooSet(SEEDED);
+      var records = new LongRecordMap(3, SEEDED);
+      for (int key = 0; key < 5; key++) {
+        map.put(key, key);
+        set.add(key);
+        records.insert(key);
+      }
+      return List.of(
+          bytesOf(map::writeTo, file),
+          bytesOf(set::writeTo, file),
+          bytesOf(records::writeTo, file));
+    }
+  },
+
+  /** Its inputs leave out the hash entries, so that mutations fall on what matters. */
+  DICTIONARY {
+    private static final int HASH = 60;
+    private static final int HASH_BYTES = 10_240;
+
+    @Override
+    void read(byte[] bytes, int variant, Path file) throws IOException {
+      int head = Math.min(HASH, bytes.length);
+      ByteBuffer whole = ByteBuffer.allocate(bytes.length + HASH_BYTES).put(bytes, 0, head);
+      for (int i = 0; i < HASH_BYTES / Long.BYTES; i++) {
+        whole.putLong(~(0x9E3779B97F4A7C15L * i * variant));
+      }
+      whole.put(bytes, head, bytes.length - head);
+      replace(file, Checksums.repair(whole.array(), HEADER_CHECKSUM, HASH + HASH_BYTES));
+      try (LongLongDictionary dictionary = LongLongDictionary.open(file)) {
+        LongStream.Builder held = LongStream.builder().add(0).add(-1);
+        dictionary.forEach((key, value) -> held.add(key));
+        long[] keys = held.build().toArray();
+        long[] values = new long[keys.length];
+        dictionary.getAll(keys, values);
+        assertArrayEquals(LongStream.of(keys).map(dictionary::get).toArray(), values);
+        dictionary.verify();
+      } catch (IOException refusal) {
+        assertFalse(refusal.getMessage().contains("checksum"));
+      }
+    }
+
+    @Override
+    List<byte[]> samples(Path file) throws IOException {
+      long[] keys = {0, 1, 2, 3};
+      byte[] whole = bytesOf(LongLongDictionary.of(keys, keys)::writeTo, file);
+      ByteBuffer sample = ByteBuffer.allocate(whole.length - HASH_BYTES).put(whole, 0, 40);
+      sample.putLong(-1).put(whole, 48, HASH - 48); // a fixed multiplier, and empty lines
+      return List.of(sample.array());
+    }
+  },
+
+  BOTTOM_K {
+    @Override
+    void read(byte[] bytes, int variant, Path file) {
+      BottomKSketch sketch;
+      try {
+        sketch = BottomKSketch.fromBytes(Checksums.repair(bytes));
+      } catch (IllegalArgumentException refusal) {
+        assertTrue(refusal.getMessage().startsWith("cannot read"));
+        return;
+      }
+      assertArrayEquals(bytes, sketch.toBytes());
+      assertTrue(Double.isFinite(sketch.estimateCount()));
+      assertTrue(sketch.lowerBound(0.95) <= sketch.upperBound(0.95));
+      sketch.add(variant);
+      sketch.merge(BottomKSketch.fromBytes(bytes));
+      assertEquals(sketch, BottomKSketch.fromBytes(sketch.toBytes()));
+    }
+
+    @Override
+    List<byte[]> samples(Path file) {
+      var sketch = new BottomKSketch(4, 1);
+      byte[] empty = sketch.toBytes();
+      LongStream.range(0, 9).forEach(sketch::add);
+      return List.of(empty, sketch.toBytes());
+    }
+  },
+
+  MIN_HASH {
+    @Override
+    void read(byte[] bytes, int variant, Path file) {
+      MinHashSketch sketch;
+      try {
+        sketch = MinHashSketch.fromBytes(Checksums.repair(bytes));
+      } catch (IllegalArgumentException refusal) {
+        assertTrue(refusal.getMessage().startsWith("cannot read"));
+        return;
+      }
+      assertArrayEquals(bytes, sketch.toBytes());
+      sketch.add(variant);
+      sketch.merge(MinHashSketch.fromBytes(bytes));
+      assertEquals(1, sketch.jaccard(MinHashSketch.fromBytes(sketch.toBytes())));
+    }
+
+    @Override
+    List<byte[]> samples(Path file) {
+      var sketch = new MinHashSketch(4, 1);
+      byte[] empty = sketch.toBytes();
+      LongStream.range(0, 9).forEach(sketch::add);
+      return List.of(empty, sketch.toBytes());
+    }
+  },
+
+  KEY_FILE {
+    @Override
+    void read(byte[] bytes, int variant, Path file) {
+      String column = new String[] {null, "id", "2"}[variant % 3];
+      try {
+        long[] keys = KeyFile.read(new ByteArrayInputStream(bytes), column, 100, note -> {});
+        assertTrue(keys.length >= 1 && keys.length <= 100);
+      } catch (InputException refusal) {
+        assertFalse(refusal.getMessage().isBlank());
+      }
+    }
+
+    @Override
+    List<byte[]> samples(Path file) throws IOException {
+      List<byte[]> samples = new ArrayList<>();
+      for (String text :
+          List.of("1\n-2\n0x1F\n1e3\n", "\uFEFFid;b\r\n\"1\";2.0\r\n", "a\tid\n1\t2")) {
+        samples.add(text.getBytes(UTF_8));
+      }
+      var zipped = new ByteArrayOutputStream();
+      try (var out = new GZIPOutputStream(zipped)) {
+        out.write(samples.get(0));
+      }
+      samples.add(zipped.toByteArray());
+      return samples;
+    }
+  };
+
+  private static final int HEADER_CHECKSUM = 32;
+  private static final TableConfig SEEDED = TableConfig.defaults().seed(1);
+  private static final List<Loader> LOADERS =
+      List.of(
+          LongLongLinearMap::readFrom,
+          IntCuckooSet::readFrom,
+          LongRecordMap::readFrom,
+          LongIntCuckooMap::readFrom,
+          IntLongLinearMap::readFrom,
+          IntIntCuckooMap::readFrom,
+          LongLinearSet::readFrom);
+
+  private interface Loader {
+    OffHeapTable load(Path file, TableConfig config) throws IOException;
+  }
+
+  private interface Writer {
+    void writeTo(Path file) throws IOException;
+  }
+
+  /** Reads the bytes, by way of the file if need be. */
+  abstract void read(byte[] bytes, int variant, Path file) throws IOException;
+
+  /** {@return sound inputs to start from; each one's index is its variant} */
+  abstract List<byte[]> samples(Path file) throws IOException;
+
+  /** Deletes first, since an earlier dictionary may still map the file. */
+  private static void replace(Path file, byte[] bytes) throws IOException {
+    Files.deleteIfExists(file);
+    Files.write(file, bytes);
+  }
+
+  private static byte[] bytesOf(Writer table, Path file) throws IOException {
+    table.writeTo(file);
+    return Files.readAllBytes(file);
+  }
+}

@@ -1,0 +1,96 @@
+package io.tabhash.offheap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.OffHeapTable;
+import io.tabhash.TableConfig;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The committed files follow docs/file-formats.md, and were not written by this library. They must
+ * never change: a new format gets a new version, and new files beside them.
+ */
+@Tag("once")
+class FileCompatibilityTest {
+  private static final int HEADER_BYTES = 36;
+
+  @TempDir Path folder;
+
+  private Path sample(String name) throws IOException {
+    return Files.write(folder.resolve(name), Snapshots.sample(name));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void mapsAndSets(TableType type) throws IOException {
+    Path file =
+        sample(
+            type.name()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("_(linear|cuckoo)", "")
+                .replace('_', '-'));
+    try (Subject expected = type.create();
+        OffHeapTable read = Snapshots.read(type, file, TableConfig.defaults())) {
+      for (long key = -10; key < 10; key++) {
+        expected.put(key, type.value(1000 * key + 1));
+      }
+
+      assertThat(read).isEqualTo(expected.table);
+      assertIsWrittenAlike(read, file, type.keyBytes + type.valueBytes);
+    }
+  }
+
+  @Test
+  void records() throws IOException {
+    Path file = sample("records");
+    try (LongRecordMap read = LongRecordMap.readFrom(file)) {
+      assertThat(read.size()).isEqualTo(20);
+      byte[] record = new byte[read.recordBytes()];
+      for (int key = -10; key < 10; key++) {
+        read.getBytes(read.find(key), 0, record, 0, record.length);
+        assertThat(record).containsExactly(key, 1, 2);
+      }
+      assertIsWrittenAlike(read, file, Long.BYTES + record.length);
+    }
+  }
+
+  @Test
+  void dictionary() throws IOException {
+    try (LongLongDictionary read = LongLongDictionary.open(sample("dictionary"))) {
+      read.verify();
+      assertThat(read.size()).isEqualTo(20);
+      for (long key = -20; key < 20; key++) {
+        assertThat(read.get(key)).isEqualTo(key >= -10 && key < 10 ? 1000 * key + 1 : -7);
+      }
+    }
+  }
+
+  private void assertIsWrittenAlike(OffHeapTable table, Path sample, int entryBytes)
+      throws IOException {
+    Path copy = folder.resolve("copy");
+    Snapshots.write(table, copy);
+    assertThat(parts(copy, entryBytes))
+        .containsExactlyInAnyOrderElementsOf(parts(sample, entryBytes));
+  }
+
+  /** {@return the header and each entry; the last checksum depends on their order} */
+  private static List<ByteBuffer> parts(Path file, int entryBytes) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+    List<ByteBuffer> parts = new ArrayList<>(List.of(bytes.slice(0, HEADER_BYTES)));
+    for (int at = HEADER_BYTES; at < bytes.limit() - Integer.BYTES; at += entryBytes) {
+      parts.add(bytes.slice(at, entryBytes));
+    }
+    return parts;
+  }
+}
