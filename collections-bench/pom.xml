@@ -11,6 +11,10 @@
   <artifactId>collections-bench</artifactId>
   <description>The tabhash command, benchmarks, the paper's experiments and examples.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tabhash</groupId>

@@ -11,4 +11,7 @@
   <artifactId>collections-generator</artifactId>
   <description>Derives the int variants from the long masters. Used at build time only.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
 </project>
