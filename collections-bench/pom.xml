@@ -146,4 +146,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Chronicle Map as one more peer. It brings many dependencies. -->
+    <profile>
+      <id>chronicle</id>
+      <dependencies>
+        <dependency>
+          <groupId>net.openhft</groupId>
+          <artifactId>chronicle-map</artifactId>
+          <version>2026.1</version>
+          <exclusions>
+            <exclusion>
+              <groupId>net.openhft</groupId>
+              <artifactId>chronicle-analytics</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <resources>
+          <resource>
+            <directory>src/chronicle/resources</directory>
+          </resource>
+          <resource>
+            <directory>src/main/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>chronicle</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/chronicle/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -4,6 +4,7 @@ import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.Cli;
 import io.tabhash.bench.compare.CompareCommand;
 import io.tabhash.bench.experiments.ExperimentsCommand;
+import io.tabhash.bench.jmh.BenchCommand;
 import io.tabhash.bench.measure.MeasureCommand;
 import io.tabhash.bench.random.RandomCommand;
 import io.tabhash.bench.sketch.AccuracyCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       RandomCommand.class,
       AccuracyCommand.class,
       ExperimentsCommand.class,
+      BenchCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -3,6 +3,8 @@ package io.tabhash.bench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -17,11 +19,17 @@ import java.util.stream.Stream;
  */
 public final class ChildJvm {
   private static final String MARK = "tabhash.child";
-  private static final List<String> LIBRARY_FLAGS =
-      List.of(
-          "--add-modules=jdk.incubator.vector",
-          "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
-          "-D" + MARK + "=true");
+  private static final List<String> PEER_FLAGS = peerFlags();
+
+  /** The JVM flags that the library and the peers need, and a mark that they were given. */
+  public static final List<String> LIBRARY_FLAGS =
+      Stream.concat(
+              Stream.of(
+                  "--add-modules=jdk.incubator.vector",
+                  "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+                  "-D" + MARK + "=true"),
+              PEER_FLAGS.stream())
+          .toList();
 
   private ChildJvm() {}
 
@@ -29,7 +37,7 @@ public final class ChildJvm {
   public static boolean isNeeded() {
     boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     boolean open = Object.class.getModule().isOpen("jdk.internal.misc", ChildJvm.class.getModule());
-    return !(vectors && open) && !Boolean.getBoolean(MARK);
+    return !(vectors && open && PEER_FLAGS.isEmpty()) && !Boolean.getBoolean(MARK);
   }
 
   /**
@@ -78,6 +86,16 @@ public final class ChildJvm {
   private static Stream<String> inheritedFlags() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(flag -> !flag.startsWith("-agentlib:jdwp") && !LIBRARY_FLAGS.contains(flag));
+  }
+
+  /** A build profile that adds a peer lists that peer's flags in a resource. */
+  private static List<String> peerFlags() {
+    try (InputStream in = ChildJvm.class.getResourceAsStream("jvm.options")) {
+      String text = in == null ? "" : new String(in.readAllBytes(), UTF_8);
+      return text.lines().filter(line -> line.startsWith("-")).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Process start(ProcessBuilder command) throws IOException {

@@ -55,16 +55,28 @@ final class Layout {
     return header == null && usualWidth > 1 ? Integer.MAX_VALUE : width();
   }
 
-  /** The index of each wanted column, or of the only one if none is named. */
+  /** The index of each wanted column, or, if none is named, of the only one with numbers. */
   List<Integer> find(List<String> wanted) throws IOException {
-    if (wanted.isEmpty() && width() > 1) {
-      throw new IOException("it has several columns; choose one with --column. " + listing());
+    if (wanted.isEmpty()) {
+      return List.of(width() == 1 ? 0 : onlyColumnOfNumbers());
     }
     var columns = new ArrayList<Integer>();
     for (String column : wanted) {
       columns.add(isNumber(column) ? byNumber(Integer.parseInt(column)) : byName(column));
     }
-    return wanted.isEmpty() ? List.of(0) : columns;
+    return columns;
+  }
+
+  private int onlyColumnOfNumbers() throws IOException {
+    List<Line> data = head.subList(firstData(), head.size());
+    int[] numeric =
+        IntStream.range(0, width())
+            .filter(i -> data.stream().anyMatch(line -> Numbers.looksNumeric(line.cell(i))))
+            .toArray();
+    if (numeric.length != 1) {
+      throw new IOException("it has several columns; choose one with --column. " + listing());
+    }
+    return numeric[0];
   }
 
   private int width() {

@@ -11,9 +11,10 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Splits text into rows and cells, and passes over the empty rows. */
+/** Splits text into rows and cells, and passes over empty rows and Markdown's code fences. */
 final class Lines {
   static final int MAX_LENGTH = 1 << 16;
+  private static final String CODE_FENCE = "```";
   private static final int MAX_EMPTY_RUN = 10_000_000;
 
   private final TextSource source;
@@ -46,7 +47,7 @@ final class Lines {
         return null;
       }
       Line line = take();
-      if (!line.cells().isEmpty()) {
+      if (!line.cells().isEmpty() && !line.cell(0).startsWith(CODE_FENCE)) {
         return line;
       }
     }

@@ -89,7 +89,7 @@ public final class Subjects implements Subject.Factory {
     try {
       Class<?> calls = Class.forName(Subjects.class.getPackageName() + ".ChronicleCalls");
       return (Calls<?>) calls.getDeclaredConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
+    } catch (ReflectiveOperationException | NoClassDefFoundError e) {
       throw new InputException(
           "this jar has no Chronicle Map. Build it with: mvn -Pchronicle -DskipTests package", e);
     }

@@ -1,0 +1,119 @@
+package io.tabhash.bench.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.bench.cli.Outcome;
+import io.tabhash.bench.keys.KeyShape;
+import io.tabhash.bench.race.Contender;
+import io.tabhash.bench.race.Rounds;
+import io.tabhash.bench.race.TableType;
+import io.tabhash.bench.race.Workload;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs each measurement on a tiny setting, and checks what it reports, never how fast. */
+class MeasureCommandTest {
+  private static final Rounds SHORT = new Rounds(1, 2048, Duration.ZERO);
+
+  @Test
+  void theRaceCoversEveryCombinationAndCanBeDrawn(@TempDir Path dir) throws IOException {
+    Outcome race =
+        csv(new RaceCommand(SHORT), "--slots=2^8 --type=long-long,long-set --load=.4,.7");
+    assertThat(race.column("ratio")).hasSize((6 + 4) * 2 * 6).doesNotContain("");
+    Path file = Files.writeString(dir.resolve("race.csv"), race.out());
+    Path png = dir.resolve("race.png");
+    assertThat(Outcome.of(new ChartCommand(), file.toString(), "--out=" + png).err()).isEmpty();
+    assertThat(ImageIO.read(png.toFile()).getHeight()).isGreaterThan(20 * 30);
+  }
+
+  @Test
+  void batchesRaceAgainstOurOwnSingleCalls() {
+    Outcome race = csv(new RaceCommand(SHORT), "--slots=2^8 --batch=8 --contender=linear --mixed");
+    assertThat(race.column("workload")).containsOnly("getAll 8", "addAll 8");
+    assertThat(race.column("contender")).containsSequence("linear", "linear-single");
+    assertThat(race.column("ratio_to_single").get(0)).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--slots=1000, power of two",
+    "--load=0.95, choose 0.1 to",
+    "--load=NaN, choose 0.1 to",
+    "--batch=0, choose 1 to 1024",
+    "--type=int-int --shape=snowflake, do not fit an int",
+    "--type=long-set --workload=addAll, a set has no values",
+    "--slots=2^29, MiB of heap",
+  })
+  void theRaceRefusesBadOptions(String args, String message) {
+    Outcome outcome = Outcome.of(new RaceCommand(SHORT), args.split(" ", -1));
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
+  void targetsDependOnThePathAndTheJdk() {
+    var usual = new Setting(TableType.LONG_LONG, KeyShape.RANDOM, 1 << 20, 0.55);
+    var dense = new Setting(TableType.LONG_LONG, KeyShape.RANDOM, 1 << 24, 0.72);
+    assertThat(new Targets(true, 25).of(usual, Workload.GET_ALL, 1024))
+        .isEqualTo(Map.of(Contender.LINEAR, 2.0));
+    assertThat(new Targets(true, 17).of(usual, Workload.GET_ALL, 1024)).containsValue(1.6);
+    assertThat(new Targets(false, 25).of(usual, Workload.GET_ALL, 1024)).containsValue(0.5);
+    assertThat(new Targets(true, 25).of(usual, Workload.GET_ALL, 8)).isEmpty();
+    assertThat(new Targets(true, 25).of(dense, Workload.MISS, 1024))
+        .isEqualTo(Map.of(Contender.CUCKOO, 2.0));
+  }
+
+  @Test
+  void shapesHaveAColumnEach() {
+    Outcome shapes = csv(new ShapesCommand(SHORT), "--slots=2^8 --workload=hit");
+    assertThat(shapes.column("contender")).containsExactly("linear", "cuckoo");
+    assertThat(shapes.column("hypercube")).doesNotContain("");
+  }
+
+  @Test
+  void growthIsShownBesideAnIdleLoop() {
+    Outcome growth = csv(new GrowthCommand(SHORT), "--size=5000 --contender=linear,hppc");
+    assertThat(growth.column("contender")).containsExactly("linear", "hppc", "idle");
+    assertThat(growth.column("worst")).isEqualTo(growth.column("max"));
+  }
+
+  @Test
+  void aMoveIsCaughtAtDistinctStages() {
+    List<String> entries = csv(new MoveCommand(SHORT), "--size=20000").column("entries");
+    assertThat(entries.subList(0, 9)).doesNotHaveDuplicates().startsWith("24576");
+  }
+
+  @Test
+  void ourCopiesRunWithEqualSeedsToo() {
+    assertThat(csv(new CopyCommand(SHORT), "--size=3000 --contender=linear,hppc").column("seeds"))
+        .containsExactly("default", "equal", "default");
+  }
+
+  @Test
+  void scaleWeighsEachSize() {
+    assertThat(csv(new ScaleCommand(SHORT), "--size=70k,150k").column("bytes_per_entry"))
+        .hasSize(2)
+        .allSatisfy(bytes -> assertThat(Double.parseDouble(bytes)).isBetween(16.0, 50.0));
+  }
+
+  @Test
+  void aColdJvmCountsAllocation() {
+    Outcome cold = csv(new ColdCommand(), "--rounds=1 --workload=addAll --contender=hashmap");
+    assertThat(Long.parseLong(cold.column("first_bytes").get(0))).isGreaterThan(16L * 100_000);
+  }
+
+  private static Outcome csv(Object command, String args) {
+    Outcome outcome = Outcome.of(command, (args + " --format=csv").split(" ", -1));
+    assertThat(outcome.err()).isEmpty();
+    return outcome;
+  }
+}
