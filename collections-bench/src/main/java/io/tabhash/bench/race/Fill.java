@@ -74,7 +74,7 @@ public final class Fill {
   /** Nobody is to pay for collecting the large table of the turn before. */
   private double afterCleanUp(ToDoubleFunction<Contender> turn, Contender contender) {
     if (isLong) {
-      System.gc();
+      Heap.collect();
     }
     return turn.applyAsDouble(contender);
   }

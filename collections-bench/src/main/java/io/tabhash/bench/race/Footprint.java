@@ -43,7 +43,7 @@ public record Footprint(double heap, double offHeap) {
 
   /** {@return the bytes of heap that a full collection leaves} */
   public static long liveHeap() {
-    System.gc();
+    Heap.collect();
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .filter(pool -> pool.getType() == MemoryType.HEAP)
         .map(MemoryPoolMXBean::getCollectionUsage)

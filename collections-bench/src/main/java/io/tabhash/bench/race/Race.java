@@ -15,7 +15,7 @@ public final class Race implements AutoCloseable {
   public Race(Rounds rounds, List<Lineup> lineups) {
     this.rounds = rounds;
     this.lineups = List.copyOf(lineups);
-    System.gc(); // so that no turn pays for moving the tables that were just filled
+    Heap.collect(); // so that no turn pays for moving the tables that were just filled
   }
 
   /** {@return nanoseconds per operation, for each lineup} */
