@@ -5,13 +5,17 @@ import java.util.Objects;
 /** Checks a batch's arguments, before it changes anything, and cuts it into blocks. */
 final class Batches {
   /** Fewer keys than this run as single calls, since the passes would cost more than they save. */
-  private static final int MIN_BLOCK = Integer.getInteger("minb", 32);
+  private static final int MIN_KEYS = 32;
 
   private Batches() {}
 
-  /** {@return how many keys the next block has, or 0 if the rest should go one by one} */
+  static boolean isShort(int from, int to) {
+    return to - from < MIN_KEYS;
+  }
+
+  /** {@return how many keys the next block has} */
   static int nextBlock(int from, int to) {
-    return to - from < MIN_BLOCK ? 0 : Math.min(Scratch.BLOCK, to - from);
+    return Math.min(Scratch.BLOCK, to - from);
   }
 
   static void checkPaired(int keys, int values) {

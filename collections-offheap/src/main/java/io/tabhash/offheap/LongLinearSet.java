@@ -118,11 +118,14 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
   public int addAll(@Key long[] keys, int from, int to) {
     int before = size();
     Objects.checkFromToIndex(from, to, keys.length);
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      addBlock(keys, from, count);
-    }
-    for (int i = from; i < to; i++) {
-      claim(keys[i], 0);
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        claim(keys[i], 0);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        addBlock(keys, from, count);
+      }
     }
     keepAlive();
     return size - before;

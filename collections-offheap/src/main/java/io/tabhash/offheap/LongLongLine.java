@@ -48,6 +48,11 @@ final class LongLongLine {
     return LongKeys.indexOf(line, SLOTS, key);
   }
 
+  /** The same, for a line that has just been read. */
+  static int indexOfCached(long line, @Key long key) {
+    return LongKeys.indexOfCached(line, SLOTS, key);
+  }
+
   static int count(long line) {
     return indexOf(line, 0);
   }

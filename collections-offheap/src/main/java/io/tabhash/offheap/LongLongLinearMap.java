@@ -192,29 +192,41 @@ public final class LongLongLinearMap
   public int getAll(@Key long[] keys, @Value long[] values, int from, int to) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    int found = 0;
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      found += getBlock(keys, values, from, count);
-    }
-    for (int i = from; i < to; i++) {
-      found += read(find(keys[i]), values, i);
-    }
+    int found =
+        Batches.isShort(from, to)
+            ? getEach(keys, values, from, to)
+            : getBlocks(keys, values, from, to);
     keepAlive();
     return found;
   }
 
-  private int getBlock(@Key long[] keys, @Value long[] values, int from, int count) {
-    long[] slots = locate(keys, from, count);
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      found += read(slots[i], values, from + i);
+  private int getEach(@Key long[] keys, @Value long[] values, int from, int to) {
+    int found = to - from;
+    for (int i = from; i < to; i++) {
+      long slot = find(keys[i]);
+      values[i] = (@Value long) LongLongLine.value(slot);
+      if (slot == absent) {
+        found--;
+      }
     }
     return found;
   }
 
-  private int read(long slot, @Value long[] values, int index) {
-    values[index] = (@Value long) LongLongLine.value(slot);
-    return presence(slot);
+  private int getBlocks(@Key long[] keys, @Value long[] values, int from, int to) {
+    int found = 0;
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      found += read(locate(keys, from, count), values, from, count);
+    }
+    return found;
+  }
+
+  private int read(long[] slots, @Value long[] values, int from, int count) {
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      values[from + i] = (@Value long) LongLongLine.value(slots[i]);
+      found += presence(slots[i]);
+    }
+    return found;
   }
 
   @Override
@@ -265,11 +277,14 @@ public final class LongLongLinearMap
   private void writeAll(@Key long[] keys, @Value long[] values, int from, int to, long keptBits) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      writeBlock(keys, values, from, count, keptBits);
-    }
-    for (int i = from; i < to; i++) {
-      write(claim(keys[i], 0), values[i], keptBits);
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        write(claim(keys[i], 0), values[i], keptBits);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        writeBlock(keys, values, from, count, keptBits);
+      }
     }
     keepAlive();
   }

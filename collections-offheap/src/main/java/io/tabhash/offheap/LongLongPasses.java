@@ -86,7 +86,7 @@ final class LongLongPasses {
         continue;
       }
       long line = slots[i];
-      int index = LongLongLine.indexOf(line, key);
+      int index = LongLongLine.indexOfCached(line, key);
       slots[i] = LongLongLine.slot(line, index);
       open[left] = i;
       left += index >>> LongLongLine.SLOT_BITS;
@@ -118,7 +118,7 @@ final class LongLongPasses {
     int[] open = scratch.open;
     for (int j = 0; j < count; j++) {
       int i = open[j];
-      int index = LongLongLine.indexOf(seconds[j], keys[from + i]);
+      int index = LongLongLine.indexOfCached(seconds[j], keys[from + i]);
       slots[i] =
           Masks.select(
               LongLongLine.missedMask(index), absent, LongLongLine.slot(seconds[j], index));

@@ -18,7 +18,8 @@ import java.util.StringJoiner;
  *
  * <p>Walks go backwards, through lines and through slots, from a line that is not full. A removal
  * moves only entries that lie further on in the same run of full lines, which a walk has therefore
- * seen, and moves them only to slots that it has seen.
+ * seen, and moves them only to slots that it has seen. {@link #removeWalked} mends the one
+ * exception.
  *
  * @param <A> the type of the action of {@code forEach}
  * @param <F> the type of the filter of {@code removeIf} and {@code sweep}
@@ -139,11 +140,14 @@ abstract class LongLongTable<A, F> extends Table {
     checkOpen();
     Batches.checkRange(from, to, keys.length, found.length);
     int total = 0;
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      total += hasBlock(keys, found, from, count);
-    }
-    for (int i = from; i < to; i++) {
-      total += report(find(keys[i]), found, i);
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        total += report(find(keys[i]), found, i);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        total += hasBlock(keys, found, from, count);
+      }
     }
     keepAlive();
     return total;
@@ -168,18 +172,15 @@ abstract class LongLongTable<A, F> extends Table {
     int before = size();
     Objects.checkFromToIndex(from, to, keys.length);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      fetch(keys, from, count, Scratch.get());
-      removeOneByOne(keys, from, from + count);
+      if (!Batches.isShort(from, to)) {
+        fetch(keys, from, count, Scratch.get());
+      }
+      for (int i = from; i < from + count; i++) {
+        removeKey(keys[i]);
+      }
     }
-    removeOneByOne(keys, from, to);
     keepAlive();
     return before - size;
-  }
-
-  private void removeOneByOne(@Key long[] keys, int from, int to) {
-    for (int i = from; i < to; i++) {
-      removeKey(keys[i]);
-    }
   }
 
   /** {@return 0 for {@link #absent} and 1 for any other slot, without a branch} */

@@ -217,7 +217,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
     checkOpen();
     Batches.checkRange(from, to, keys.length, results.length);
     int found = 0;
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       long[] slots = index.locate(keys, from, count);
       for (int i = 0; i < count; i++) {
         results[from + i] = values.getOrNull(LongLongLine.value(slots[i]));
@@ -281,7 +281,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   public void putAll(long[] keys, V[] newValues, int from, int to) {
     checkOpen();
     Batches.checkRange(from, to, keys.length, newValues.length);
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       index.fetch(keys, from, count, Scratch.get());
       for (int i = from; i < from + count; i++) {
         put(keys[i], newValues[i]);
@@ -321,7 +321,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   public int removeAll(long[] keys, int from, int to) {
     int before = size();
     Objects.checkFromToIndex(from, to, keys.length);
-    for (int count; (count = Math.min(Scratch.BLOCK, to - from)) > 0; from += count) {
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       index.fetch(keys, from, count, Scratch.get());
       for (int i = from; i < from + count; i++) {
         remove(keys[i]);

@@ -50,7 +50,7 @@ final class Internals {
 
   private static boolean hasMove(Table table) {
     try {
-      Field move = table.getClass().getSuperclass().getDeclaredField("move");
+      Field move = table.getClass().getSuperclass().getSuperclass().getDeclaredField("move");
       move.setAccessible(true);
       return move.get(table) != null;
     } catch (ReflectiveOperationException e) {
