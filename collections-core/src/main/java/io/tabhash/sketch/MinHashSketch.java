@@ -143,8 +143,13 @@ public final class MinHashSketch {
    * sketches give equal bytes.
    */
   public byte[] toBytes() {
-    long[] ranks = Arrays.stream(minima).filter(rank -> rank != NONE).toArray();
-    return SketchFormat.MIN_HASH.write(parameters, ranks);
+    long[] ranks = new long[minima.length];
+    int count = 0;
+    for (long rank : minima) {
+      ranks[count] = rank;
+      count += 1 - isZero(rank ^ NONE);
+    }
+    return SketchFormat.MIN_HASH.write(parameters, Arrays.copyOf(ranks, count));
   }
 
   /** Two sketches are equal if they have the same k, seed, family and minima. */
