@@ -283,6 +283,7 @@
             <configuration>
               <skip>${maven.install.skip}</skip>
               <doclint>all</doclint>
+              <excludePackageNames>io.tabhash.internal,io.tabhash.internal.*,io.tabhash.offheap.file,io.tabhash.offheap.memory</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
