@@ -3,6 +3,7 @@ package io.tabhash.bench;
 import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.Cli;
 import io.tabhash.bench.compare.CompareCommand;
+import io.tabhash.bench.examples.ExampleCommand;
 import io.tabhash.bench.experiments.ExperimentsCommand;
 import io.tabhash.bench.jmh.BenchCommand;
 import io.tabhash.bench.measure.MeasureCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
     version = "tabhash 0.1.0",
     subcommands = {
       CompareCommand.class,
+      ExampleCommand.class,
       MeasureCommand.class,
       RandomCommand.class,
       AccuracyCommand.class,

@@ -16,5 +16,7 @@ import picocli.CommandLine.Command;
       ScaleCommand.class,
       ColdCommand.class,
       LoadCommand.class,
+      ObjectsCommand.class,
+      BookCommand.class,
     })
 public final class MeasureCommand {}

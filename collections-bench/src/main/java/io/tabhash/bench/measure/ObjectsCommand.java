@@ -1,0 +1,128 @@
+package io.tabhash.bench.measure;
+
+import io.tabhash.bench.cli.Count;
+import io.tabhash.bench.cli.FormatOption;
+import io.tabhash.bench.cli.RunException;
+import io.tabhash.bench.cli.Table;
+import io.tabhash.bench.keys.KeyShape;
+import io.tabhash.bench.race.Block;
+import io.tabhash.bench.race.Contender;
+import io.tabhash.bench.race.Heap;
+import io.tabhash.bench.race.KeyPool;
+import io.tabhash.bench.race.Platform;
+import io.tabhash.bench.race.Rounds;
+import io.tabhash.bench.race.RoundsOption;
+import io.tabhash.bench.race.Samples;
+import io.tabhash.bench.race.TableType;
+import io.tabhash.bench.race.Workload;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "objects",
+    sortOptions = false,
+    description = "Races LongObjectMap against HashMap and fastutil's Long2ObjectOpenHashMap.")
+final class ObjectsCommand implements Runnable {
+  private static final String LEGEND =
+      """
+      Median ns per operation. A ratio is our speed over the peer's, taken within each round; the
+      spread is the quartiles of the ratio to HashMap. A hit reads a field of its value.
+      """;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--entries",
+      paramLabel = "N",
+      split = ",",
+      converter = Count.class,
+      defaultValue = "10k,1M",
+      description = "Map sizes. Default: ${DEFAULT-VALUE}.")
+  private List<Integer> sizes;
+
+  @Mixin private RoundsOption rounds = new RoundsOption(Rounds.of(21));
+  @Mixin private FormatOption format = new FormatOption();
+
+  private final Table table =
+      new Table(
+          "entries",
+          "workload",
+          "tabhash",
+          "hashmap",
+          "fastutil",
+          "to_hashmap",
+          "spread",
+          "to_fastutil");
+  private final Set<Long> answers = new HashSet<>();
+  private List<Block> queries = List.of();
+
+  @Override
+  public void run() {
+    sizes.forEach(
+        size -> Platform.requireHeap(List.of(Contender.HASHMAP, Contender.FASTUTIL), 2L * size));
+    sizes.forEach(this::race);
+    String caption = "random keys, each map sized in advance";
+    Platform.print(caption, table, LEGEND, format.get(), spec.commandLine().getOut());
+  }
+
+  private void race(int entries) {
+    KeyPool pool = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, entries);
+    List<ObjectLoops> maps =
+        List.of(
+            new ObjectLoops.OfTabhash(entries),
+            new ObjectLoops.OfHashMap(entries),
+            new ObjectLoops.OfFastutil(entries));
+    for (ObjectLoops map : maps) {
+      pool.filling(0).forEach(block -> LongStream.of(block.keys()).forEach(map::put));
+    }
+    Heap.collect(); // so that no turn pays for moving the maps that were just filled
+    for (Workload workload : List.of(Workload.HIT, Workload.MISS, Workload.CHURN)) {
+      List<DoubleSupplier> turns =
+          maps.stream().<DoubleSupplier>map(map -> () -> time(map, workload)).toList();
+      add(entries, workload, rounds.get().run(() -> prepare(workload, pool), turns));
+    }
+    maps.forEach(ObjectLoops::close);
+  }
+
+  private void prepare(Workload workload, KeyPool pool) {
+    queries = workload.next(pool, rounds.get().operations());
+    answers.clear();
+  }
+
+  private double time(ObjectLoops map, Workload workload) {
+    long answer = 0;
+    long start = System.nanoTime();
+    for (Block block : queries) {
+      answer +=
+          workload == Workload.CHURN
+              ? map.churn(block.keys(), block.replacements())
+              : map.get(block.keys());
+    }
+    long nanos = System.nanoTime() - start;
+    if (answers.add(answer) && answers.size() > 1) {
+      throw new RunException("the maps disagree on the answers to " + workload);
+    }
+    return (double) nanos / rounds.get().operations();
+  }
+
+  private void add(int entries, Workload workload, List<Samples> nanos) {
+    Samples toHashMap = nanos.get(1).dividedBy(nanos.get(0));
+    table.add(
+        entries,
+        workload,
+        Table.round(nanos.get(0).median(), 1),
+        Table.round(nanos.get(1).median(), 1),
+        Table.round(nanos.get(2).median(), 1),
+        Table.round(toHashMap.median(), 2),
+        toHashMap.spread(),
+        Table.round(nanos.get(2).dividedBy(nanos.get(0)).median(), 2));
+  }
+}

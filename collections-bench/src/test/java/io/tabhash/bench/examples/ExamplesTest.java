@@ -1,0 +1,89 @@
+package io.tabhash.bench.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.bench.cli.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExamplesTest {
+  private static final String ORDERS =
+      """
+      id,price,volume,action,direction
+      1,10.5,100,created,bid
+      2,20,7,created,ask
+      9,11,0,deleted,ask
+      3,30.5,300,changed,ask
+      1,10.5,1e2,Changed,bid
+      2,20,7,deleted,ask
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void theBookReplaysAFile() throws IOException {
+    assertThat(replay(ORDERS).out()).endsWith("\n6,3,2,400,25.50,1\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "4,1,1,filled,bid | is not an action",
+        "4,1,-1,created,bid | negative",
+        "4,1,0.5,created,bid | whole units",
+        "4,1,9223372036854775807,created,bid | total volume"
+      })
+  void theBookNamesABadRow(String row, String problem) throws IOException {
+    Outcome outcome = replay(ORDERS + row);
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains("line 8", problem);
+  }
+
+  @Test
+  void theGeneratedFeedHoldsItsSizeAndDeletesOnlyLiveOrders() {
+    Outcome outcome = Outcome.of(new ExampleCommand(), "order-book", "--format=csv");
+    assertThat(outcome.column("peak_orders")).containsExactly("100000");
+    assertThat(outcome.column("unknown_deletions")).containsExactly("0");
+  }
+
+  @Test
+  void theCounterFlushesExactlyTheIdleSeries() {
+    Map<Long, Long> flushed = new HashMap<>();
+    try (var counter = new TelemetryCounter(flushed::put)) {
+      counter.add(new long[] {1, 2, 1, 99}, new long[] {10, 20, 30, 99}, 3, 100);
+      counter.add(new long[] {2}, new long[] {5}, 1, 200);
+      for (int slice = 0; slice < 64; slice++) {
+        counter.expire(200, 1);
+      }
+      assertThat(flushed).isEqualTo(Map.of(1L, 40L));
+      assertThat(counter.total(2)).isEqualTo(25);
+      assertThat(counter.size()).isOne();
+    }
+  }
+
+  @Test
+  void telemetryLosesNothing() {
+    Outcome outcome =
+        Outcome.of(new ExampleCommand(), "telemetry", "--events=1200001", "--format=csv");
+    assertThat(number(outcome, "flushed"))
+        .isPositive()
+        .isEqualTo(number(outcome, "sent") - number(outcome, "unflushed"));
+  }
+
+  private static long number(Outcome outcome, String column) {
+    return Long.parseLong(outcome.column(column).get(0));
+  }
+
+  private Outcome replay(String csv) throws IOException {
+    Path file = Files.writeString(folder.resolve("orders.csv"), csv);
+    return Outcome.of(new ExampleCommand(), "order-book", file.toString(), "--format=csv");
+  }
+}
