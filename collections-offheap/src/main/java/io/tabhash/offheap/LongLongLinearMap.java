@@ -128,7 +128,7 @@ public final class LongLongLinearMap
   @Override
   public @Value long replace(@Key long key, @Value long value) {
     long slot = find(key);
-    return slot == absent ? (@Value long) missing : exchange(slot, value);
+    return slot == absent ? valueAt(slot) : exchange(slot, value);
   }
 
   @Override
