@@ -93,4 +93,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- 300 million entries under a 64 MiB heap, in place of the usual tests. It needs 13 GiB of memory. -->
+    <profile>
+      <id>huge</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>-Xmx64m --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-modules jdk.incubator.vector</argLine>
+              <test>HugeTableCheck</test>
+              <redirectTestOutputToFile>false</redirectTestOutputToFile>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,13 +1,18 @@
 package io.tabhash.offheap;
 
+import static io.tabhash.offheap.Internals.checkInvariants;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.memory.Audit;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Memory;
 import java.lang.reflect.Field;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -38,6 +43,50 @@ final class Internals {
       Move.zeroStep = zeroStep;
       Move.drainStep = drainStep;
     };
+  }
+
+  /** Makes every native allocation of more than this many bytes fail. */
+  static Undo failAllocationsAbove(long bytes) {
+    Audit.failAllocationsAbove(bytes);
+    return () -> Audit.failAllocationsAbove(Long.MAX_VALUE);
+  }
+
+  /** {@return the native bytes that the action reads, writes, zeroes or frees} */
+  static long work(Runnable action) {
+    assertTrue(Memory.CHECKED, "work is counted only with -Dtabhash.checked=true");
+    long before = Audit.bytesAccessed();
+    action.run();
+    return Audit.bytesAccessed() - before;
+  }
+
+  /** {@return how many native blocks the action allocates} */
+  static long allocations(Runnable action) {
+    assertTrue(Memory.CHECKED, "blocks are counted only with -Dtabhash.checked=true");
+    long before = Audit.allocations();
+    action.run();
+    return Audit.allocations() - before;
+  }
+
+  /** {@return a table of random keys that is some keys into a stage} */
+  static Subject inStage(TableType type, Stage stage) {
+    Subject subject = type.create();
+    try (var unused = tinySteps()) {
+      while (subject.size() < 300 || stage(subject) != Stage.SETTLED) {
+        subject.add(type.randomKey(subject.size() + 1));
+      }
+      while (stage(subject) != stage) {
+        subject.add(type.randomKey(subject.size() + 1));
+      }
+      for (int i = 0; i < 10; i++) {
+        subject.add(type.randomKey(subject.size() + 1));
+      }
+    }
+    assertEquals(stage, stage(subject));
+    return subject;
+  }
+
+  static List<Stage> stagesOf(TableType type) {
+    return type.isLinear() ? List.of(Stage.values()) : List.of(Stage.SETTLED);
   }
 
   static Stage stage(Subject subject) {
@@ -74,6 +123,26 @@ final class Internals {
         .toArray();
   }
 
+  /** {@return keys of a cuckoo table that lie in the first few buckets of either side} */
+  static long[] keysWithin(Subject subject, int buckets, int count) {
+    var region = (CuckooRegion) region(subject);
+    return LongStream.iterate(1, index -> index + 1)
+        .map(subject.type::randomKey)
+        .filter(key -> region.first(region.codes(key)) < region.line(buckets))
+        .filter(
+            key -> region.second(region.codes(key)) < region.line((long) region.buckets + buckets))
+        .limit(count)
+        .toArray();
+  }
+
+  /** {@return the homes that a batch computes for up to a block of keys} */
+  static long[] batchHomes(LinearRegion region, long[] keys) {
+    Arrays.stream(keys)
+        .forEach(key -> region.block.zero(region.home(key) - region.base, Block.LINE));
+    LongLongPasses.fetch(region, keys, 0, keys.length, Scratch.get());
+    return Arrays.copyOf(Scratch.get().slots, keys.length);
+  }
+
   private static boolean isAt(Region region, int home, long key) {
     if (region instanceof CuckooRegion cuckoo) {
       long codes = cuckoo.codes(key);
@@ -93,6 +162,11 @@ final class Internals {
     long inverse =
         BigInteger.valueOf(multiplier).modInverse(BigInteger.ONE.shiftLeft(64)).longValue();
     return LongStream.rangeClosed(1, count).map(product -> product * inverse).toArray();
+  }
+
+  /** Checks the whole structure, and that it holds exactly these keys, with their usual values. */
+  static void checkInvariants(Subject subject, long... keys) {
+    checkInvariants(subject, subject.type.entriesFor(keys));
   }
 
   /** Checks the whole structure, and that it holds exactly these entries. */
@@ -142,10 +216,16 @@ final class Internals {
       return line == cuckoo.first(codes) || line == cuckoo.second(codes);
     }
     long passed = ((LinearRegion) region).home(key);
-    while (passed != line && keyAt(type, passed, type.slots() - 1) != 0) {
+    while (passed != line && isMarked(type, passed)) {
       passed = region.next(passed);
     }
     return passed == line;
+  }
+
+  /** A line that keys have passed is full, and its last two keys ascend. */
+  private static boolean isMarked(TableType type, long line) {
+    int last = type.slots() - 1;
+    return Long.compareUnsigned(keyAt(type, line, last - 1), keyAt(type, line, last)) < 0;
   }
 
   private static long keyAt(TableType type, long line, int index) {

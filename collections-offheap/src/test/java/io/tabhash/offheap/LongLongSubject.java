@@ -194,6 +194,11 @@ final class LongLongSubject extends MapSubject {
     };
   }
 
+  @Override
+  Runnable workload(long[] keys) {
+    return new LongLongWorkload(map, keys);
+  }
+
   private static @Key long[] narrowKeys(long[] wide) {
     @Key long[] narrow = new @Key long[wide.length];
     Arrays.setAll(narrow, i -> (@Key long) wide[i]);

@@ -132,6 +132,11 @@ final class LongSetSubject extends SetSubject {
     };
   }
 
+  @Override
+  Runnable workload(long[] keys) {
+    return new LongSetWorkload(set, keys);
+  }
+
   private static @Key long[] narrowKeys(long[] wide) {
     @Key long[] narrow = new @Key long[wide.length];
     Arrays.setAll(narrow, i -> (@Key long) wide[i]);

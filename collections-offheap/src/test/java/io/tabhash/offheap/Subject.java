@@ -70,6 +70,9 @@ abstract class Subject implements AutoCloseable {
 
   abstract LongStream keys();
 
+  /** {@return a round of all the operations that must not allocate, on the table's own types} */
+  abstract Runnable workload(long[] keys);
+
   final int size() {
     return table.size();
   }
@@ -83,6 +86,16 @@ abstract class Subject implements AutoCloseable {
     for (long key : keys) {
       add(key);
     }
+  }
+
+  /** Adds the keys as one batch. */
+  final void addBatch(long... keys) {
+    putAll(keys, type.valuesFor(keys), 0, keys.length);
+  }
+
+  /** {@return how many of the keys are present} */
+  final int countPresent(long... keys) {
+    return containsEach(keys, new boolean[keys.length], 0, keys.length);
   }
 
   /** {@return a copy of the entries} */

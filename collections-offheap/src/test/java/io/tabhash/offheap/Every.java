@@ -1,0 +1,38 @@
+package io.tabhash.offheap;
+
+import static org.junit.jupiter.params.provider.EnumSource.Mode.MATCH_ALL;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Marks a test that takes a {@link TableType}, and says which types it runs for. */
+final class Every {
+  private Every() {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(TableType.class)
+  @interface Type {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*MAP")
+  @interface MapType {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*SET")
+  @interface SetType {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*LINEAR.*")
+  @interface LinearType {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*CUCKOO.*")
+  @interface CuckooType {}
+}

@@ -1,0 +1,59 @@
+package io.tabhash.offheap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs a main class in a JVM of its own, with the checked mode off, as users run the library. */
+final class Fork {
+  static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
+  static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
+  private Fork() {}
+
+  /** {@return the lines that it prints} It has native memory, and is scalar unless told. */
+  static List<String> run(Class<?> main, String... flags) {
+    return runWithOnly(main, Stream.concat(Stream.of(OPENS), Stream.of(flags)).toList());
+  }
+
+  /** {@return the flags that give a JVM the same SIMD or scalar path as this one} */
+  static Stream<String> samePath() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.matches("--add-modules=.*|.*UseAVX.*|.*IgnoreUnrecognized.*"));
+  }
+
+  static List<String> runWithOnly(Class<?> main, List<String> flags) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    try {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      List<String> lines = process.inputReader().lines().toList();
+      assertThat(process.onExit().join().exitValue()).as("exit code after %s", lines).isZero();
+      return lines.stream()
+          .filter(line -> !line.matches("WARNING: .*|Picked up .*|.* VM warning: .*"))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static long lastNumber(String line) {
+    return Long.parseLong(line.substring(line.lastIndexOf(' ') + 1));
+  }
+
+  static long heapAllocatedBy(Runnable action) {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    action.run();
+    return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+}

@@ -1,0 +1,113 @@
+package io.tabhash.offheap;
+
+import static io.tabhash.offheap.TableType.SEEDED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.LongCursor;
+import io.tabhash.LongSet;
+import io.tabhash.TableConfig;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("once")
+class NativeMemoryTest {
+  /** The checked mode would refuse any access to a block that has been freed. */
+  @Test
+  void aCursorOrAStreamKeepsItsTableAlive() {
+    List<Subject.Cursor> cursors = new ArrayList<>();
+    List<LongStream> streams = new ArrayList<>();
+    for (TableType type : TableType.values()) {
+      if (type.isMap()) {
+        cursors.add(type.filledWith(1, 2, 3).cursor());
+      }
+      streams.add(type.filledWith(1, 2, 3).keys());
+    }
+    LongCursor ofSet = setOf(7).cursor();
+    Collector.collectDroppedTables();
+
+    assertThat(streams).allSatisfy(keys -> assertThat(keys.sum()).isEqualTo(6));
+    assertThat(cursors).allMatch(cursor -> cursor.moveNext() && cursor.key() > 0);
+    assertThat(ofSet.moveNext()).isTrue();
+    assertThat(ofSet.key()).isEqualTo(7);
+  }
+
+  private static LongSet setOf(long key) {
+    var set = new LongLinearSet();
+    set.add(key);
+    return set;
+  }
+
+  @Test
+  void closedAndDroppedTablesReturnAllTheirMemory() {
+    assertThat(Fork.run(Lives.class))
+        .containsExactly("gauge minus tables 0", "closed at any stage 0", "closed 0", "dropped 0");
+  }
+
+  @Test
+  void droppedTablesAreFreedThoughTheHeapIsQuiet() {
+    List<String> lines = Fork.run(QuietHeap.class, "-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
+    assertThat(Fork.lastNumber(lines.get(0))).as("MiB dropped").isGreaterThan(800);
+    assertThat(Fork.lastNumber(lines.get(1))).as("MiB at the peak").isLessThan(300);
+  }
+
+  static final class Lives {
+    private static final TableType[] TYPES = TableType.values();
+
+    private Lives() {}
+
+    public static void main(String[] args) {
+      List<Subject> all = new ArrayList<>();
+      for (TableType type : TYPES) {
+        Internals.stagesOf(type).forEach(stage -> all.add(Internals.inStage(type, stage)));
+        all.add(reseeded(type));
+      }
+      long held = all.stream().mapToLong(subject -> subject.table.offHeapBytes()).sum();
+      System.out.println("gauge minus tables " + (OffHeap.liveBytes() - held));
+      all.forEach(Subject::close);
+      System.out.println("closed at any stage " + OffHeap.liveBytes());
+
+      IntStream.range(0, 100_000).forEach(i -> grown(i).close());
+      Arrays.stream(TYPES).forEach(type -> type.filledWith(type.randomKeys(50_000)).close());
+      System.out.println("closed " + OffHeap.liveBytes());
+
+      IntStream.range(0, 100_000).forEach(i -> grown(i).add(0));
+      Collector.collectUntil(() -> OffHeap.liveBytes() == 0);
+      System.out.println("dropped " + OffHeap.liveBytes());
+    }
+
+    private static Subject reseeded(TableType type) {
+      Subject subject = type.create(SEEDED.expectedSize(60 * type.slots()));
+      subject.addEach(Internals.keysAt(subject, 0, 40 * type.slots()));
+      return subject;
+    }
+
+    private static Subject grown(int index) {
+      TableType type = TYPES[index % TYPES.length];
+      Subject subject = type.create(index % 101 == 0 ? SEEDED : TableConfig.defaults());
+      LongStream.rangeClosed(0, subject.table.capacity()).forEach(subject::add);
+      return subject;
+    }
+  }
+
+  static final class QuietHeap {
+    private QuietHeap() {}
+
+    public static void main(String[] args) {
+      long dropped = 0;
+      long peak = 0;
+      for (int i = 0; i < 110; i++) {
+        var map = new LongLongLinearMap(i % 2 == 0 ? 300_000 : 0);
+        map.ensureCapacity(300_000);
+        dropped += map.offHeapBytes();
+        peak = Math.max(peak, OffHeap.liveBytes());
+      }
+      System.out.println("dropped " + (dropped >> 20));
+      System.out.println("peak " + (peak >> 20));
+    }
+  }
+}

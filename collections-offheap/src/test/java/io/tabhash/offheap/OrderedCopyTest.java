@@ -1,0 +1,64 @@
+package io.tabhash.offheap;
+
+import static io.tabhash.offheap.Internals.work;
+import static io.tabhash.offheap.TableType.SEEDED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.TableConfig;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Under one hash, filling a smaller table in a larger one's order would be quadratic. */
+@Tag("once")
+class OrderedCopyTest {
+  @Every.Type
+  void anOrderedCopyCostsAtMostTwiceAShuffledOne(TableType type) {
+    for (int size : new int[] {1500, 3000, 9000, 24_000, 40_000}) {
+      assertCopiesAreLevel(type, SEEDED, size, 0, size / 3, size);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.25, 0.5})
+  void thatHoldsAtOtherLoadFactors(double load) {
+    for (int size : new int[] {3000, 9000, 24_000, 100_000}) {
+      assertCopiesAreLevel(TableType.LONG_LONG_LINEAR_MAP, SEEDED.loadFactor(load), size, 0);
+    }
+  }
+
+  @Test
+  void thatHoldsForAMillionKeys() {
+    assertCopiesAreLevel(TableType.LONG_LONG_LINEAR_MAP, SEEDED, 1_150_000, 0);
+  }
+
+  @Every.LinearType
+  void thatHoldsWithoutSeeds(TableType type) {
+    assertCopiesAreLevel(type, TableConfig.defaults(), 40_000, 0);
+  }
+
+  private static void assertCopiesAreLevel(
+      TableType type, TableConfig config, int size, int... expectedSizes) {
+    long[] shuffled = type.randomKeys(size);
+    long[] ordered;
+    try (Subject source = type.create(config)) {
+      source.addBatch(shuffled);
+      ordered = source.keys().toArray();
+    }
+    for (int expectedSize : expectedSizes) {
+      TableConfig target = config.expectedSize(expectedSize);
+      assertThat((double) fill(type, target, ordered) / fill(type, target, shuffled))
+          .as("ordered over shuffled work, for %d keys and %s", size, target)
+          .isLessThan(2);
+    }
+  }
+
+  private static long fill(TableType type, TableConfig config, long[] keys) {
+    try (Subject subject = type.create(config)) {
+      long work = work(() -> subject.addEach(keys));
+      assertThat(subject.countPresent(keys)).isEqualTo(keys.length);
+      return work;
+    }
+  }
+}

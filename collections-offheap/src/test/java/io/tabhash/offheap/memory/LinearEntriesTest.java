@@ -1,0 +1,33 @@
+package io.tabhash.offheap.memory;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.tabhash.internal.TableHash;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinearEntriesTest {
+  private static final long BASE = 0x7F00_FFFF_FFC0L;
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 15, 16, 17, 100, 256})
+  void singleAndBatchCodesAreThoseOfTableHash(int count) {
+    TableHash hash = TableHash.seeded(count);
+    Block entries = LinearEntries.fill(Block.allocate(LinearEntries.BYTES), hash);
+    var random = new SplittableRandom(1);
+    for (int round = 0; round < 200; round++) {
+      long[] keys = random.longs(count).toArray();
+      long[] homes = Arrays.copyOf(keys, 256);
+      int shift = round % 33;
+      LinearEntries.homes(entries.address(), hash.multiplier(), BASE, shift, homes, count);
+      for (int i = 0; i < count; i++) {
+        int code = hash.code(keys[i]);
+        assertEquals(code, LinearEntries.code(entries.address(), keys[i] * hash.multiplier()));
+        assertEquals(BASE + Block.LINE * (Integer.toUnsignedLong(code) >>> shift), homes[i]);
+      }
+    }
+    entries.free();
+  }
+}
