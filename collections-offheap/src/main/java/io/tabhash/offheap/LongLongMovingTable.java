@@ -76,7 +76,7 @@ abstract class LongLongMovingTable<A, F> extends LongLongTable<A, F> {
 
   final void reportLongProbe(int passed) {
     if (move == null) {
-      watch.report(passed, changes, size);
+      watch.report(passed, changes - relocations, size, region.lines);
       refresh();
     }
   }
@@ -103,6 +103,7 @@ abstract class LongLongMovingTable<A, F> extends LongLongTable<A, F> {
   private void beginMoveIfDue() {
     if (size >= thresholdOf(region.lines)) {
       beginResize(linesFor(size + 1));
+      watch.grew(changes - relocations, size);
     } else if (watch.isAlarmed()) {
       beginReseed();
     }

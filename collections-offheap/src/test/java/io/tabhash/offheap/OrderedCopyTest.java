@@ -21,9 +21,9 @@ class OrderedCopyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.25, 0.5})
+  @ValueSource(doubles = {0.25, 0.5, 0.85, 0.9, 0.95})
   void thatHoldsAtOtherLoadFactors(double load) {
-    for (int size : new int[] {3000, 9000, 24_000, 100_000}) {
+    for (int size : new int[] {700, 3000, 9000, 24_000, 100_000}) {
       assertCopiesAreLevel(TableType.LONG_LONG_LINEAR_MAP, SEEDED.loadFactor(load), size, 0);
     }
   }
