@@ -16,6 +16,7 @@ public final class Race implements AutoCloseable {
     this.rounds = rounds;
     this.lineups = List.copyOf(lineups);
     Heap.collect(); // so that no turn pays for moving the tables that were just filled
+    Heap.touch();
   }
 
   /** {@return nanoseconds per operation, for each lineup} */
