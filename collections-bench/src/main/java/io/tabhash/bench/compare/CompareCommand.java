@@ -87,7 +87,7 @@ public final class CompareCommand implements Runnable {
 
   /** For picocli. */
   public CompareCommand() {
-    this(Rounds.of(7));
+    this(Rounds.of(5));
   }
 
   CompareCommand(Rounds usual) {
