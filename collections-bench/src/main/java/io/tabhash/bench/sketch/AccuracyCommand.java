@@ -1,5 +1,6 @@
 package io.tabhash.bench.sketch;
 
+import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Progress;
@@ -43,18 +44,21 @@ public final class AccuracyCommand implements Runnable {
   @Option(
       names = "--size",
       paramLabel = "N",
+      converter = Count.class,
       description = "Distinct keys, from 3 to 2^26. Default: ${DEFAULT-VALUE}.")
   private int size = 1 << 20;
 
   @Option(
       names = "--k",
       paramLabel = "N",
+      converter = Count.class,
       description = "The sketches' k, up to 2^20. Default: ${DEFAULT-VALUE}.")
   private int k = 4096;
 
   @Option(
       names = "--seeds",
       paramLabel = "N",
+      converter = Count.class,
       description = "Seeds for each shape, from 2 to 2^20. Default: ${DEFAULT-VALUE}.")
   private int seeds = 2000;
 
