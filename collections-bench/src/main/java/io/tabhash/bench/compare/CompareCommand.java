@@ -124,7 +124,7 @@ public final class CompareCommand implements Runnable {
     if (shape == null && size == null) {
       return List.of(
           builtIn(KeyShape.RANDOM, 10_000),
-          builtIn(KeyShape.RANDOM, 2_000_000),
+          builtIn(KeyShape.RANDOM, 1_000_000),
           builtIn(KeyShape.SNOWFLAKE, 300_000));
     }
     return List.of(
