@@ -51,14 +51,12 @@ public final class AccuracyCommand implements Runnable {
   @Option(
       names = "--k",
       paramLabel = "N",
-      converter = Count.class,
       description = "The sketches' k, up to 2^20. Default: ${DEFAULT-VALUE}.")
   private int k = 4096;
 
   @Option(
       names = "--seeds",
       paramLabel = "N",
-      converter = Count.class,
       description = "Seeds for each shape, from 2 to 2^20. Default: ${DEFAULT-VALUE}.")
   private int seeds = 2000;
 
