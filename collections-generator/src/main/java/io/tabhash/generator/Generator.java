@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Writes the variants of every master under one source root. */
@@ -19,26 +17,29 @@ public final class Generator {
    * roots whose classes the masters name.
    */
   public static void main(String[] args) throws IOException {
-    Set<String> classes = new HashSet<>();
+    Map<String, String> packages = new HashMap<>();
     for (int i = 1; i < args.length; i++) {
-      classes.addAll(classesIn(Path.of(args[i])));
+      packages.putAll(packagesIn(Path.of(args[i])));
     }
     Path output = Path.of(args[0]);
-    write(output, derive(Path.of(args[1]), output, classes));
+    write(output, derive(Path.of(args[1]), output, packages));
   }
 
-  private static Set<String> classesIn(Path root) throws IOException {
-    Set<String> classes = new HashSet<>();
+  /** {@return the package of each class under a root, and of each of its variants} */
+  private static Map<String, String> packagesIn(Path root) throws IOException {
+    Map<String, String> packages = new HashMap<>();
     for (Path file : sources(root)) {
-      classes.add(className(file));
+      String folder = root.relativize(file.getParent()).toString();
+      String name = folder.replace(root.getFileSystem().getSeparator(), ".");
+      packages.put(className(file), name);
       for (Variant variant : Variant.declaredBy(Files.readString(file))) {
-        classes.add(variant.rename(className(file)));
+        packages.put(variant.rename(className(file)), name);
       }
     }
-    return classes;
+    return packages;
   }
 
-  private static Map<Path, String> derive(Path root, Path output, Set<String> classes)
+  private static Map<Path, String> derive(Path root, Path output, Map<String, String> packages)
       throws IOException {
     Map<Path, String> derived = new HashMap<>();
     for (Path file : sources(root)) {
@@ -47,7 +48,7 @@ public final class Generator {
       for (Variant variant : Variant.declaredBy(source)) {
         String name = variant.rename(className(file)) + ".java";
         Path target = output.resolve(root.relativize(file)).resolveSibling(name);
-        derived.put(target, notice + new Rewriter(variant, classes).rewrite(source));
+        derived.put(target, notice + new Rewriter(variant, packages).rewrite(source));
       }
     }
     return derived;

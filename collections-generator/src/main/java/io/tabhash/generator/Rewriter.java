@@ -1,7 +1,6 @@
 package io.tabhash.generator;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,7 +10,7 @@ import java.util.regex.Pattern;
  *
  * <ul>
  *   <li>a type marked {@code @Key}, {@code @Value} or {@code @KeyToValue};
- *   <li>a class name whose renamed form is a class of this project;
+ *   <li>a class name whose renamed form is a class of this project, and its package in an import;
  *   <li>{@code applyAsLong}, since the functions that masters call all yield a value.
  * </ul>
  *
@@ -20,7 +19,10 @@ import java.util.regex.Pattern;
 final class Rewriter {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<marker>@Master\\([^)]*\\))|@(?<role>Key|Value|KeyToValue)(?<gap>\\s+)(?<type>\\w+)|\\w+");
+          "(?<marker>@Master\\([^)]*\\))"
+              + "|@(?<role>Key|Value|KeyToValue)(?<gap>\\s+)(?<type>\\w+)"
+              + "|(?<=import )(?:[a-z]\\w*\\.)+(?<imported>[A-Z]\\w*)"
+              + "|\\w+");
   private static final Map<String, String> INT_TYPES =
       Map.of(
           "long", "int",
@@ -38,11 +40,13 @@ final class Rewriter {
           "IntInt", "java.util.function.IntUnaryOperator");
 
   private final Variant variant;
-  private final Set<String> classes;
 
-  Rewriter(Variant variant, Set<String> classes) {
+  /** The package of each class of the project. */
+  private final Map<String, String> packages;
+
+  Rewriter(Variant variant, Map<String, String> packages) {
     this.variant = variant;
-    this.classes = classes;
+    this.packages = packages;
   }
 
   String rewrite(String source) {
@@ -58,7 +62,13 @@ final class Rewriter {
       String lineBreaks = token.group("gap").replace(" ", "");
       return lineBreaks + type(token.group("role"), token.group("type"));
     }
-    return identifier(token.group());
+    String imported = token.group("imported");
+    return imported != null ? qualified(imported, token.group()) : identifier(token.group());
+  }
+
+  private String qualified(String name, String unchanged) {
+    String renamed = identifier(name);
+    return renamed.equals(name) ? unchanged : packages.get(renamed) + "." + renamed;
   }
 
   private String type(String role, String type) {
@@ -74,7 +84,7 @@ final class Rewriter {
       return "applyAsInt";
     }
     String renamed = variant.rename(name);
-    return classes.contains(renamed) ? renamed : name;
+    return packages.containsKey(renamed) ? renamed : name;
   }
 
   private static String known(Map<String, String> types, String type) {

@@ -1,12 +1,13 @@
 package io.tabhash.generator;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,6 +29,13 @@ class GeneratorTest {
     String master = "LongLongLinearMap LongLongLinearMapper LongAdder LongValues LongKeys";
     assertThat(rewrite(LONG_INT, master, "LongIntCuckooMap", "IntValues", "IntKeys"))
         .isEqualTo("LongIntCuckooMap LongLongLinearMapper LongAdder IntValues LongKeys");
+  }
+
+  @Test
+  void importsARenamedClassFromItsOwnPackage() {
+    String master = "import linear.LongLongLinearTable; import linear.Move; import a.LongAdder;";
+    assertThat(rewrite(LONG_INT, master, "LongIntCuckooTable", "Move"))
+        .isEqualTo("import own.LongIntCuckooTable; import linear.Move; import a.LongAdder;");
   }
 
   @Test
@@ -57,6 +65,7 @@ class GeneratorTest {
   }
 
   private static String rewrite(Variant variant, String master, String... classes) {
-    return new Rewriter(variant, Set.of(classes)).rewrite(master);
+    var packages = Stream.of(classes).collect(toMap(name -> name, name -> "own"));
+    return new Rewriter(variant, packages).rewrite(master);
   }
 }
