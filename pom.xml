@@ -283,7 +283,7 @@
             <configuration>
               <skip>${maven.install.skip}</skip>
               <doclint>all</doclint>
-              <excludePackageNames>io.tabhash.internal,io.tabhash.internal.*,io.tabhash.offheap.file,io.tabhash.offheap.memory</excludePackageNames>
+              <excludePackageNames>io.tabhash.internal,io.tabhash.internal.*,io.tabhash.offheap.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

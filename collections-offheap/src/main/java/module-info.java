@@ -8,4 +8,6 @@ module io.tabhash.offheap {
   requires static org.jspecify;
 
   exports io.tabhash.offheap;
+
+  opens io.tabhash.offheap.view; // for reflection on the objects that tables hand out
 }

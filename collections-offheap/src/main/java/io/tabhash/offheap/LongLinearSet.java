@@ -3,10 +3,21 @@ package io.tabhash.offheap;
 import io.tabhash.LongCursor;
 import io.tabhash.LongSet;
 import io.tabhash.TableConfig;
+import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.file.LongVoidSnapshot;
+import io.tabhash.offheap.linear.LongVoidLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongSetCallbacks;
+import io.tabhash.offheap.table.LongVoidBatches;
+import io.tabhash.offheap.table.LongVoidScans;
+import io.tabhash.offheap.view.LongSetCursor;
+import io.tabhash.offheap.view.LongSetView;
+import io.tabhash.offheap.view.LongVoidStreams;
+import io.tabhash.offheap.view.LongVoidSummaries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -21,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  * and cuckoo sets differ, and {@link io.tabhash.OffHeapTable} gives the contracts.
  */
 @Master({Axis.KEY, Axis.KIND})
-public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, @Key LongPredicate>
-    implements LongSet {
+public final class LongLinearSet implements LongSet {
+  private final LongVoidLinearTable table;
+
   /** Creates a small set that grows as needed. */
   public LongLinearSet() {
     this(TableConfig.defaults());
@@ -45,7 +57,15 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
    * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
    */
   public LongLinearSet(TableConfig config) {
-    super(config);
+    this(newTable(config));
+  }
+
+  private LongLinearSet(LongVoidLinearTable table) {
+    this.table = table;
+  }
+
+  private static LongVoidLinearTable newTable(TableConfig config) {
+    return new LongVoidLinearTable(LongLinearSet.class, config);
   }
 
   /**
@@ -71,42 +91,43 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
    * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
    */
   public static LongLinearSet readFrom(Path file, TableConfig config) throws IOException {
-    return LongVoidSnapshot.read(file, config, LongLinearSet::new);
+    return new LongLinearSet(LongVoidSnapshot.read(file, config, LongLinearSet::newTable));
   }
 
   @Override
   public void writeTo(Path file) throws IOException {
-    LongVoidSnapshot.write(this, file);
+    LongVoidSnapshot.write(table, file);
   }
 
   @Override
   public boolean contains(@Key long key) {
-    return hasKey(key);
+    return table.isPresent(table.find(key));
   }
 
   @Override
   public boolean add(@Key long key) {
-    int before = size;
-    claim(key, 0);
-    keepAlive();
-    return size != before;
+    LongVoidLinearTable table = this.table;
+    long before = table.changes();
+    table.claim(key, 0);
+    table.keepAlive();
+    return table.changes() != before;
   }
 
   @Override
   public boolean remove(@Key long key) {
-    return removeKey(key);
+    return table.removeIfPresent(table.find(key));
   }
 
   @Override
   public int containsEach(@Key long[] keys, boolean[] found) {
-    checkOpen();
+    table.checkOpen();
     Batches.checkRoom(keys.length, found.length);
-    return hasKeys(keys, found, 0, keys.length);
+    return containsEach(keys, found, 0, keys.length);
   }
 
   @Override
   public int containsEach(@Key long[] keys, boolean[] found, int from, int to) {
-    return hasKeys(keys, found, from, to);
+    return LongVoidBatches.containsEach(table, keys, found, from, to);
   }
 
   @Override
@@ -116,99 +137,128 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
 
   @Override
   public int addAll(@Key long[] keys, int from, int to) {
-    int before = size();
-    Objects.checkFromToIndex(from, to, keys.length);
-    if (Batches.isShort(from, to)) {
-      for (int i = from; i < to; i++) {
-        claim(keys[i], 0);
-      }
-    } else {
-      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-        addBlock(keys, from, count);
-      }
-    }
-    keepAlive();
-    return size - before;
-  }
-
-  private void addBlock(@Key long[] keys, int from, int count) {
-    long[] slots = locate(keys, from, count);
-    for (int i = 0; i < count; i++) {
-      if (slots[i] == absent) {
-        claim(keys[from + i], 0);
-      }
-    }
+    return LongVoidBatches.addKeys(table, keys, from, to);
   }
 
   @Override
   public int addAll(LongSet other) {
     int before = size();
     other.forEach(this::add);
-    return size - before;
+    return size() - before;
   }
 
   @Override
   public int removeAll(@Key long[] keys) {
-    return removeKeys(keys, 0, keys.length);
+    return removeAll(keys, 0, keys.length);
   }
 
   @Override
   public int removeAll(@Key long[] keys, int from, int to) {
-    return removeKeys(keys, from, to);
+    return LongVoidBatches.removeAll(table, keys, from, to);
   }
 
   @Override
   public int removeAll(LongSet other) {
     int before = size();
     if (other.size() >= before) {
-      return removeEach(other::contains);
+      return removeIf(other::contains);
     }
     other.forEach(this::remove);
-    return before - size;
+    return before - size();
   }
 
   @Override
   public int retainAll(LongSet other) {
     Objects.requireNonNull(other, "other");
-    return removeEach(key -> !other.contains(key));
+    return removeIf(key -> !other.contains(key));
   }
 
   @Override
   public void forEach(@Key LongConsumer action) {
-    acceptEach(action);
+    LongVoidScans.forEach(table, LongSetCallbacks.ACTION, action);
   }
 
   @Override
   public int removeIf(@Key LongPredicate filter) {
-    return removeEach(filter);
+    return LongVoidScans.removeIf(table, LongSetCallbacks.FILTER, filter);
   }
 
   @Override
   public int sweep(int maxSlots, @Key LongPredicate filter) {
-    return sweepSlice(maxSlots, filter);
+    return LongVoidScans.sweep(table, maxSlots, LongSetCallbacks.FILTER, filter);
   }
 
   @Override
   public LongCursor cursor() {
-    return new LongSetCursor(this);
+    return new LongSetCursor(table);
   }
 
   @Override
   public @Key LongStream stream() {
-    return LongKeys.stream(LongVoidStreams.keys(this));
+    return LongKeys.stream(LongVoidStreams.keys(table));
   }
 
   @Override
   public Set<@Key Long> asSet() {
-    return new LongSetView(this);
+    return new LongSetView(this, table);
+  }
+
+  @Override
+  public int size() {
+    return table.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return table.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    table.clear();
+  }
+
+  @Override
+  public int capacity() {
+    return table.capacity();
+  }
+
+  @Override
+  public void ensureCapacity(int entries) {
+    table.ensureCapacity(entries);
+  }
+
+  @Override
+  public void trim() {
+    table.trim();
+  }
+
+  @Override
+  public long sweepLaps() {
+    return table.sweepLaps();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return table.offHeapBytes();
+  }
+
+  @Override
+  public TableStats stats() {
+    return LongVoidSummaries.stats(table);
+  }
+
+  @Override
+  public void close() {
+    table.close();
   }
 
   /** {@return whether the other is a {@link LongSet} with the same keys} */
   @Override
   public boolean equals(@Nullable Object other) {
-    checkOpen();
+    table.checkOpen();
     return other instanceof LongSet that
-        && that.size() == size
+        && that.size() == size()
         && stream().allMatch(that::contains);
   }
 
@@ -222,13 +272,9 @@ public final class LongLinearSet extends LongVoidLinearTable<@Key LongConsumer, 
     return sum;
   }
 
+  /** {@return the keys as {@code java.util} prints them, up to the first hundred} */
   @Override
-  void accept(@Key LongConsumer action, long slot) {
-    action.accept(LongVoidLine.key(slot));
-  }
-
-  @Override
-  boolean matches(@Key LongPredicate filter, long slot) {
-    return filter.test(LongVoidLine.key(slot));
+  public String toString() {
+    return LongVoidSummaries.text(table, Long::toString);
   }
 }

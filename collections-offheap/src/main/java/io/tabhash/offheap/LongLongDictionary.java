@@ -2,11 +2,16 @@ package io.tabhash.offheap;
 
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
+import io.tabhash.offheap.dictionary.BuiltDictionary;
+import io.tabhash.offheap.dictionary.DictionaryStore;
+import io.tabhash.offheap.dictionary.MappedDictionary;
 import io.tabhash.offheap.memory.MappedFile;
+import io.tabhash.offheap.table.Batches;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class LongLongDictionary implements AutoCloseable {
   private static final SecureRandom SEEDS = new SecureRandom();
 
-  /** Null once closed. A running call holds the store itself, and so keeps the memory. */
-  private volatile @Nullable DictionaryStore store;
+  /** Empty once closed. A running call holds the store itself, and so keeps the memory. */
+  private final AtomicReference<@Nullable DictionaryStore> store;
 
   LongLongDictionary(DictionaryStore store) {
-    this.store = store;
+    this.store = new AtomicReference<>(store);
   }
 
   /**
@@ -230,18 +235,18 @@ public final class LongLongDictionary implements AutoCloseable {
    */
   @Override
   public void close() {
-    store = null;
+    store.set(null);
   }
 
   /** {@return the number of entries, or that it is closed} */
   @Override
   public String toString() {
-    DictionaryStore open = store;
+    DictionaryStore open = store.get();
     return "LongLongDictionary[" + (open == null ? "closed" : "size=" + open.size()) + "]";
   }
 
   private DictionaryStore store() {
-    DictionaryStore open = store;
+    DictionaryStore open = store.get();
     if (open == null) {
       throw new IllegalStateException("this LongLongDictionary is closed");
     }

@@ -5,13 +5,24 @@ import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.file.LongLongSnapshot;
+import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongBatches;
+import io.tabhash.offheap.table.LongLongMapCallbacks;
+import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.view.LongLongMapCursor;
+import io.tabhash.offheap.view.LongLongMapView;
+import io.tabhash.offheap.view.LongLongStreams;
+import io.tabhash.offheap.view.LongLongSummaries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -26,8 +37,9 @@ import org.jspecify.annotations.Nullable;
  * linear and cuckoo maps differ, and {@link io.tabhash.OffHeapTable} gives the contracts.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.KIND})
-public final class LongLongLinearMap
-    extends LongLongLinearTable<LongLongConsumer, LongLongPredicate> implements LongLongMap {
+public final class LongLongLinearMap implements LongLongMap {
+  private final LongLongLinearTable table;
+
   /** Creates a small map that grows as needed. */
   public LongLongLinearMap() {
     this(TableConfig.defaults());
@@ -51,7 +63,15 @@ public final class LongLongLinearMap
    * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
    */
   public LongLongLinearMap(TableConfig config) {
-    super(config);
+    this(newTable(config));
+  }
+
+  private LongLongLinearMap(LongLongLinearTable table) {
+    this.table = table;
+  }
+
+  private static LongLongLinearTable newTable(TableConfig config) {
+    return new LongLongLinearTable(LongLongLinearMap.class, config);
   }
 
   /**
@@ -77,69 +97,67 @@ public final class LongLongLinearMap
    * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
    */
   public static LongLongLinearMap readFrom(Path file, TableConfig config) throws IOException {
-    return LongLongSnapshot.read(file, config, LongLongLinearMap::new);
+    return new LongLongLinearMap(LongLongSnapshot.read(file, config, LongLongLinearMap::newTable));
   }
 
   @Override
   public void writeTo(Path file) throws IOException {
-    LongLongSnapshot.write(this, file);
+    LongLongSnapshot.write(table, file);
   }
 
   @Override
   public @Value long missingValue() {
-    checkOpen();
-    return (@Value long) missing;
+    table.checkOpen();
+    return (@Value long) table.missing;
   }
 
   @Override
   public @Value long get(@Key long key) {
-    return valueAt(find(key));
+    return (@Value long) table.valueAt(table.find(key));
   }
 
   @Override
   public @Value long getOrDefault(@Key long key, @Value long fallback) {
-    long slot = find(key);
-    @Value long value = valueAt(slot);
-    return slot == absent ? fallback : value;
+    long slot = table.find(key);
+    @Value long value = (@Value long) table.valueAt(slot);
+    return slot == table.absent ? fallback : value;
   }
 
   @Override
   public boolean containsKey(@Key long key) {
-    return hasKey(key);
+    return table.isPresent(table.find(key));
   }
 
   @Override
   public boolean containsValue(@Value long value) {
-    return hasValue(value);
+    return LongLongScans.containsValue(table, value);
   }
 
   @Override
   public @Value long put(@Key long key, @Value long value) {
-    return exchange(claim(key, missing), value);
+    return (@Value long) table.exchange(table.claim(key, table.missing), value);
   }
 
   @Override
   public @Value long putIfAbsent(@Key long key, @Value long value) {
-    int before = size;
-    @Value long stored = valueAt(claim(key, value));
-    return size == before ? stored : (@Value long) missing;
+    long before = table.changes();
+    long stored = table.valueAt(table.claim(key, value));
+    return (@Value long) (table.changes() == before ? stored : table.missing);
   }
 
   @Override
   public @Value long replace(@Key long key, @Value long value) {
-    long slot = find(key);
-    return slot == absent ? valueAt(slot) : exchange(slot, value);
+    long slot = table.find(key);
+    return (@Value long) (slot == table.absent ? table.missing : table.exchange(slot, value));
   }
 
   @Override
   public @Value long remove(@Key long key) {
-    long slot = find(key);
-    @Value long previous = valueAt(slot);
-    if (slot != absent) {
-      removeAt(slot);
-    }
-    keepAlive();
-    return previous;
+    LongLongLinearTable table = this.table;
+    long slot = table.find(key);
+    long previous = table.valueAt(slot);
+    table.removeIfPresent(slot);
+    return (@Value long) previous;
   }
 
   @Override
@@ -149,113 +167,79 @@ public final class LongLongLinearMap
 
   @Override
   public @Value long getAndAdd(@Key long key, @Value long delta) {
-    long slot = claim(key, 0);
-    return exchange(slot, valueAt(slot) + delta);
+    LongLongLinearTable table = this.table;
+    long slot = table.claim(key, 0);
+    return (@Value long) table.exchange(slot, table.valueAt(slot) + delta);
   }
 
   @Override
   public @Value long computeIfAbsent(@Key long key, @KeyToValue LongUnaryOperator function) {
     Objects.requireNonNull(function, "function");
-    long slot = find(key);
-    if (slot != absent) {
-      return valueAt(slot);
+    long slot = table.find(key);
+    if (slot == table.absent) {
+      table.checkBelowMaxSize();
+      long expected = table.changes();
+      @Value long value = function.applyAsLong(key);
+      table.checkUnchanged(expected);
+      slot = table.claim(key, value);
     }
-    checkBelowMaxSize();
-    long expected = changes;
-    @Value long value = function.applyAsLong(key);
-    checkUnchanged(expected);
-    return valueAt(claim(key, value));
+    return (@Value long) table.valueAt(slot);
   }
 
   @Override
   public @Value long merge(@Key long key, @Value long value, @Value LongBinaryOperator function) {
     Objects.requireNonNull(function, "function");
-    long expected = changes;
-    long slot = claim(key, value);
-    if (changes != expected) {
-      return valueAt(slot);
+    long expected = table.changes();
+    long slot = table.claim(key, value);
+    @Value long stored = (@Value long) table.valueAt(slot);
+    if (table.changes() != expected) {
+      return stored;
     }
-    @Value long merged = function.applyAsLong(valueAt(slot), value);
-    checkUnchanged(expected);
-    exchange(slot, merged);
+    @Value long merged = function.applyAsLong(stored, value);
+    table.checkUnchanged(expected);
+    table.exchange(slot, merged);
     return merged;
   }
 
   @Override
   public int getAll(@Key long[] keys, @Value long[] values) {
-    checkOpen();
+    table.checkOpen();
     Batches.checkRoom(keys.length, values.length);
     return getAll(keys, values, 0, keys.length);
   }
 
   @Override
   public int getAll(@Key long[] keys, @Value long[] values, int from, int to) {
-    checkOpen();
-    Batches.checkRange(from, to, keys.length, values.length);
-    int found =
-        Batches.isShort(from, to)
-            ? getEach(keys, values, from, to)
-            : getBlocks(keys, values, from, to);
-    keepAlive();
-    return found;
-  }
-
-  private int getEach(@Key long[] keys, @Value long[] values, int from, int to) {
-    int found = to - from;
-    for (int i = from; i < to; i++) {
-      long slot = find(keys[i]);
-      values[i] = (@Value long) LongLongLine.value(slot);
-      if (slot == absent) {
-        found--;
-      }
-    }
-    return found;
-  }
-
-  private int getBlocks(@Key long[] keys, @Value long[] values, int from, int to) {
-    int found = 0;
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      found += read(locate(keys, from, count), values, from, count);
-    }
-    return found;
-  }
-
-  private int read(long[] slots, @Value long[] values, int from, int count) {
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      values[from + i] = (@Value long) LongLongLine.value(slots[i]);
-      found += presence(slots[i]);
-    }
-    return found;
+    return LongLongBatches.getAll(table, keys, values, from, to);
   }
 
   @Override
   public int containsEach(@Key long[] keys, boolean[] found) {
-    checkOpen();
+    table.checkOpen();
     Batches.checkRoom(keys.length, found.length);
-    return hasKeys(keys, found, 0, keys.length);
+    return containsEach(keys, found, 0, keys.length);
   }
 
   @Override
   public int containsEach(@Key long[] keys, boolean[] found, int from, int to) {
-    return hasKeys(keys, found, from, to);
+    return LongLongBatches.containsEach(table, keys, found, from, to);
   }
 
   @Override
   public void putAll(@Key long[] keys, @Value long[] values) {
-    checkOpen();
+    table.checkOpen();
     Batches.checkPaired(keys.length, values.length);
     putAll(keys, values, 0, keys.length);
   }
 
   @Override
   public void putAll(@Key long[] keys, @Value long[] values, int from, int to) {
-    writeAll(keys, values, from, to, 0);
+    LongLongBatches.putAll(table, keys, values, from, to);
   }
 
   @Override
   public void putAll(LongLongMap other) {
-    checkOpen();
+    table.checkOpen();
     for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
       put(entry.key(), entry.value());
     }
@@ -263,95 +247,116 @@ public final class LongLongLinearMap
 
   @Override
   public void addAll(@Key long[] keys, @Value long[] deltas) {
-    checkOpen();
+    table.checkOpen();
     Batches.checkPaired(keys.length, deltas.length);
     addAll(keys, deltas, 0, keys.length);
   }
 
   @Override
   public void addAll(@Key long[] keys, @Value long[] deltas, int from, int to) {
-    writeAll(keys, deltas, from, to, -1);
-  }
-
-  /** Sets each value to the given one plus the bits of the old one that the mask keeps. */
-  private void writeAll(@Key long[] keys, @Value long[] values, int from, int to, long keptBits) {
-    checkOpen();
-    Batches.checkRange(from, to, keys.length, values.length);
-    if (Batches.isShort(from, to)) {
-      for (int i = from; i < to; i++) {
-        write(claim(keys[i], 0), values[i], keptBits);
-      }
-    } else {
-      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-        writeBlock(keys, values, from, count, keptBits);
-      }
-    }
-    keepAlive();
-  }
-
-  private void writeBlock(
-      @Key long[] keys, @Value long[] values, int from, int count, long keptBits) {
-    long[] slots = locate(keys, from, count);
-    long relocationsThen = relocations;
-    for (int i = 0; i < count; i++) {
-      write(claimLocated(slots[i], relocationsThen, keys[from + i]), values[from + i], keptBits);
-    }
-  }
-
-  private static void write(long slot, @Value long value, long keptBits) {
-    LongLongLine.setValue(slot, (LongLongLine.value(slot) & keptBits) + value);
+    LongLongBatches.addAll(table, keys, deltas, from, to);
   }
 
   @Override
   public int removeAll(@Key long[] keys) {
-    return removeKeys(keys, 0, keys.length);
+    return removeAll(keys, 0, keys.length);
   }
 
   @Override
   public int removeAll(@Key long[] keys, int from, int to) {
-    return removeKeys(keys, from, to);
+    return LongLongBatches.removeAll(table, keys, from, to);
   }
 
   @Override
   public void forEach(LongLongConsumer action) {
-    acceptEach(action);
+    LongLongScans.forEach(table, LongLongMapCallbacks.ACTION, action);
   }
 
   @Override
   public int removeIf(LongLongPredicate filter) {
-    return removeEach(filter);
+    return LongLongScans.removeIf(table, LongLongMapCallbacks.FILTER, filter);
   }
 
   @Override
   public int sweep(int maxSlots, LongLongPredicate filter) {
-    return sweepSlice(maxSlots, filter);
+    return LongLongScans.sweep(table, maxSlots, LongLongMapCallbacks.FILTER, filter);
   }
 
   @Override
   public LongLongCursor cursor() {
-    return new LongLongMapCursor(this);
+    return new LongLongMapCursor(table);
   }
 
   @Override
   public @Key LongStream keys() {
-    return LongKeys.stream(LongLongStreams.keys(this));
+    return LongKeys.stream(LongLongStreams.keys(table));
   }
 
   @Override
   public @Value LongStream values() {
-    return LongValues.stream(LongLongStreams.values(this));
+    return LongValues.stream(LongLongStreams.values(table));
   }
 
   @Override
   public Map<@Key Long, @Value Long> asMap() {
-    return new LongLongMapView(this);
+    return new LongLongMapView(this, table);
+  }
+
+  @Override
+  public int size() {
+    return table.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return table.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    table.clear();
+  }
+
+  @Override
+  public int capacity() {
+    return table.capacity();
+  }
+
+  @Override
+  public void ensureCapacity(int entries) {
+    table.ensureCapacity(entries);
+  }
+
+  @Override
+  public void trim() {
+    table.trim();
+  }
+
+  @Override
+  public long sweepLaps() {
+    return table.sweepLaps();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return table.offHeapBytes();
+  }
+
+  @Override
+  public TableStats stats() {
+    return LongLongSummaries.stats(table);
+  }
+
+  @Override
+  public void close() {
+    table.close();
   }
 
   /** {@return whether the other is a {@link LongLongMap} with the same entries} */
   @Override
   public boolean equals(@Nullable Object other) {
-    checkOpen();
-    if (!(other instanceof LongLongMap that) || that.size() != size) {
+    table.checkOpen();
+    if (!(other instanceof LongLongMap that) || that.size() != size()) {
       return false;
     }
     for (LongLongCursor entry = cursor(); entry.moveNext(); ) {
@@ -372,26 +377,9 @@ public final class LongLongLinearMap
     return sum;
   }
 
+  /** {@return the entries as {@code java.util} prints them, up to the first hundred} */
   @Override
-  void accept(LongLongConsumer action, long slot) {
-    action.accept(LongLongLine.key(slot), valueAt(slot));
-  }
-
-  @Override
-  boolean matches(LongLongPredicate filter, long slot) {
-    return filter.test(LongLongLine.key(slot), valueAt(slot));
-  }
-
-  private @Value long valueAt(long slot) {
-    @Value long value = (@Value long) LongLongLine.value(slot);
-    keepAlive();
-    return value;
-  }
-
-  private @Value long exchange(long slot, @Value long value) {
-    @Value long previous = (@Value long) LongLongLine.value(slot);
-    LongLongLine.setValue(slot, value);
-    keepAlive();
-    return previous;
+  public String toString() {
+    return LongLongSummaries.text(table, Long::toString);
   }
 }

@@ -3,11 +3,22 @@ package io.tabhash.offheap;
 import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectCursor;
 import io.tabhash.LongObjectPredicate;
+import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.TableStats;
+import io.tabhash.offheap.store.IndexedTable;
+import io.tabhash.offheap.store.ObjectTable;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongBatches;
+import io.tabhash.offheap.view.LongLongStreams;
+import io.tabhash.offheap.view.LongLongSummaries;
+import io.tabhash.offheap.view.LongObjectMapCursor;
+import io.tabhash.offheap.view.LongObjectMapView;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? super V>> {
-  private References<V> values;
+public final class LongObjectMap<V> implements OffHeapTable {
+  private final ObjectTable<V> table;
 
   /** Creates a small map that grows as needed. */
   public LongObjectMap() {
@@ -47,8 +58,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
    */
   public LongObjectMap(TableConfig config) {
-    super(config);
-    values = create(() -> new References<>(config.expectedSize(), config.maxSize()));
+    table = new ObjectTable<>(LongObjectMap.class, config);
   }
 
   /**
@@ -58,8 +68,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return its value, or null
    */
   public @Nullable V get(long key) {
-    checkOpen();
-    return values.getOrNull(index.get(key));
+    return table.get(key);
   }
 
   /**
@@ -75,14 +84,23 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   }
 
   /**
+   * Tests for a key.
+   *
+   * @param key the key
+   * @return whether it is present
+   */
+  public boolean containsKey(long key) {
+    return table.referenceOf(key) != IndexedTable.ABSENT;
+  }
+
+  /**
    * Tests for a value, by reading every entry.
    *
    * @param value the value
    * @return whether some key has an equal one
    */
   public boolean containsValue(@Nullable Object value) {
-    checkOpen();
-    return value != null && values.contains(value);
+    return table.containsValue(value);
   }
 
   /**
@@ -94,7 +112,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws io.tabhash.TableFullException if the key is new and the map holds its {@code maxSize}
    */
   public @Nullable V put(long key, V value) {
-    return exchange(addIfAbsent(key, value), value);
+    return table.put(key, value);
   }
 
   /**
@@ -105,7 +123,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return the previous value, or null if the key was absent
    */
   public @Nullable V putIfAbsent(long key, V value) {
-    return values.getOrNull(addIfAbsent(key, value));
+    return table.putIfAbsent(key, value);
   }
 
   /**
@@ -116,8 +134,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return the previous value, or null if the key was absent
    */
   public @Nullable V replace(long key, V value) {
-    checkOpen();
-    return exchange(index.get(key), Objects.requireNonNull(value, "value"));
+    return table.exchange(table.referenceOf(key), value);
   }
 
   /**
@@ -127,15 +144,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return the previous value, or null if the key was absent
    */
   public @Nullable V remove(long key) {
-    checkOpen();
-    long reference = index.remove(key);
-    if (reference == ABSENT) {
-      return null;
-    }
-    V previous = values.get(reference);
-    values.release(reference);
-    keepAlive();
-    return previous;
+    return table.remove(key);
   }
 
   /**
@@ -146,20 +155,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return the key's value, or null if it stays absent
    */
   public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
-    Objects.requireNonNull(function, "function");
-    V value = get(key);
-    return value != null ? value : compute(key, function);
-  }
-
-  private @Nullable V compute(long key, LongFunction<? extends @Nullable V> function) {
-    index.checkBelowMaxSize();
-    long expected = index.changes;
-    V value = function.apply(key);
-    index.checkUnchanged(expected);
-    if (value != null) {
-      addIfAbsent(key, value);
-    }
-    return value;
+    return table.computeIfAbsent(key, function);
   }
 
   /**
@@ -173,20 +169,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    */
   public @Nullable V merge(
       long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    Objects.requireNonNull(function, "function");
-    long reference = addIfAbsent(key, value);
-    if (reference == ABSENT) {
-      return value;
-    }
-    long expected = index.changes;
-    V merged = function.apply(values.get(reference), value);
-    index.checkUnchanged(expected);
-    if (merged == null) {
-      remove(key);
-    } else {
-      values.set(reference, merged);
-    }
-    return merged;
+    return table.merge(key, value, function);
   }
 
   /**
@@ -198,7 +181,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IllegalArgumentException if the lengths do not match
    */
   public int getAll(long[] keys, @Nullable V[] results) {
-    checkOpen();
+    table.index.checkOpen();
     Batches.checkRoom(keys.length, results.length);
     return getAll(keys, results, 0, keys.length);
   }
@@ -214,18 +197,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
   public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
-    checkOpen();
-    Batches.checkRange(from, to, keys.length, results.length);
-    int found = 0;
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      long[] slots = index.locate(keys, from, count);
-      for (int i = 0; i < count; i++) {
-        results[from + i] = values.getOrNull(LongLongLine.value(slots[i]));
-        found += index.presence(slots[i]);
-      }
-    }
-    keepAlive();
-    return found;
+    return table.getAll(keys, results, from, to);
   }
 
   /**
@@ -237,8 +209,9 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IllegalArgumentException if the lengths do not match
    */
   public int containsEach(long[] keys, boolean[] found) {
-    checkOpen();
-    return index.containsEach(keys, found);
+    table.index.checkOpen();
+    Batches.checkRoom(keys.length, found.length);
+    return containsEach(keys, found, 0, keys.length);
   }
 
   /**
@@ -252,8 +225,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
   public int containsEach(long[] keys, boolean[] found, int from, int to) {
-    checkOpen();
-    return index.containsEach(keys, found, from, to);
+    return LongLongBatches.containsEach(table.index, keys, found, from, to);
   }
 
   /**
@@ -264,7 +236,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IllegalArgumentException if the lengths do not match
    */
   public void putAll(long[] keys, V[] newValues) {
-    checkOpen();
+    table.index.checkOpen();
     Batches.checkPaired(keys.length, newValues.length);
     putAll(keys, newValues, 0, keys.length);
   }
@@ -279,14 +251,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
   public void putAll(long[] keys, V[] newValues, int from, int to) {
-    checkOpen();
-    Batches.checkRange(from, to, keys.length, newValues.length);
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      index.fetch(keys, from, count, Scratch.get());
-      for (int i = from; i < from + count; i++) {
-        put(keys[i], newValues[i]);
-      }
-    }
+    table.putAll(keys, newValues, from, to);
   }
 
   /**
@@ -295,7 +260,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @param other the map to copy from
    */
   public void putAll(LongObjectMap<? extends V> other) {
-    checkOpen();
+    table.index.checkOpen();
     other.forEach(this::put);
   }
 
@@ -319,15 +284,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @throws IndexOutOfBoundsException if the range does not lie within the array
    */
   public int removeAll(long[] keys, int from, int to) {
-    int before = size();
-    Objects.checkFromToIndex(from, to, keys.length);
-    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      index.fetch(keys, from, count, Scratch.get());
-      for (int i = from; i < from + count; i++) {
-        remove(keys[i]);
-      }
-    }
-    return before - size();
+    return table.removeAll(keys, from, to);
   }
 
   /**
@@ -336,9 +293,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @param action the action, which must not add or remove keys
    */
   public void forEach(LongObjectConsumer<? super V> action) {
-    checkOpen();
-    Objects.requireNonNull(action, "action");
-    index.forEach((key, reference) -> action.accept(key, values.get(reference)));
+    table.forEach(action);
   }
 
   /**
@@ -348,7 +303,7 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return how many were removed
    */
   public int removeIf(LongObjectPredicate<? super V> filter) {
-    return removeEach(filter);
+    return table.removeIf(filter);
   }
 
   /**
@@ -360,48 +315,83 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
    * @return how many were removed
    */
   public int sweep(int maxSlots, LongObjectPredicate<? super V> filter) {
-    return sweepSlice(maxSlots, filter);
+    return table.sweep(maxSlots, filter);
   }
 
   /** {@return a new cursor, before the first entry} */
   public LongObjectCursor<V> cursor() {
-    return new Cursor();
+    return new LongObjectMapCursor<>(table);
+  }
+
+  /** {@return the keys, in iteration order} */
+  public LongStream keys() {
+    return LongLongStreams.keys(table.index);
   }
 
   /** {@return the values, in iteration order} */
   public Stream<V> values() {
-    checkOpen();
-    return index.values().mapToObj(reference -> values.get(reference));
+    return LongLongStreams.values(table.index).mapToObj(table::valueOf);
   }
 
   /** {@return a live view, by the rules of {@link io.tabhash.LongLongMap#asMap}} */
   public Map<Long, V> asMap() {
-    return new LongObjectMapView<>(this);
+    return new LongObjectMapView<>(this, table);
+  }
+
+  @Override
+  public int size() {
+    return table.index.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return table.index.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    table.clear();
+  }
+
+  @Override
+  public int capacity() {
+    return table.capacity();
+  }
+
+  @Override
+  public void ensureCapacity(int entries) {
+    table.ensureCapacity(entries);
   }
 
   @Override
   public void trim() {
-    checkOpen();
-    index.trim();
-    if (!index.fixed && values.capacity() > index.size) {
-      compact();
-    }
+    table.trim();
   }
 
-  private void compact() {
-    References<V> old = values;
-    values = new References<>(index.size, index.maxSize);
-    index.relocated(); // a merge in progress holds a reference
-    for (var walk = new LongLongWalk(index); walk.moveNext(); ) {
-      walk.setWideValue(values.add(old.get(walk.wideValue())));
-    }
-    old.close();
+  @Override
+  public long sweepLaps() {
+    return table.index.sweepLaps();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return table.offHeapBytes();
+  }
+
+  @Override
+  public TableStats stats() {
+    return LongLongSummaries.stats(table.index);
+  }
+
+  @Override
+  public void close() {
+    table.close();
   }
 
   /** {@return whether the other is a {@code LongObjectMap} with equal entries} */
   @Override
   public boolean equals(@Nullable Object other) {
-    checkOpen();
+    table.index.checkOpen();
     return other instanceof LongObjectMap<?> that
         && that.size() == size()
         && keys().allMatch(key -> Objects.equals(get(key), that.get(key)));
@@ -417,53 +407,11 @@ public final class LongObjectMap<V> extends IndexedTable<LongObjectPredicate<? s
   @Override
   @SuppressWarnings("ReferenceEquality") // printing the map inside itself would never end
   public String toString() {
-    return describe(
+    return LongLongSummaries.text(
+        table.index,
         reference -> {
-          V value = values.get(reference);
+          V value = table.valueOf(reference);
           return value == this ? "(this Map)" : String.valueOf(value);
         });
-  }
-
-  /** {@return the reference that the key had, or ABSENT once it is added with this value} */
-  private long addIfAbsent(long key, V value) {
-    Objects.requireNonNull(value, "value");
-    long slot = claim(key, values.capacity());
-    long reference = LongLongLine.value(slot);
-    if (reference == ABSENT) {
-      LongLongLine.setValue(slot, values.add(value));
-    }
-    keepAlive();
-    return reference;
-  }
-
-  private @Nullable V exchange(long reference, V value) {
-    if (reference == ABSENT) {
-      return null;
-    }
-    V previous = values.get(reference);
-    values.set(reference, value);
-    return previous;
-  }
-
-  @Override
-  Store store() {
-    return values;
-  }
-
-  @Override
-  boolean matches(LongObjectPredicate<? super V> filter, long key, long reference) {
-    return filter.test(key, values.get(reference));
-  }
-
-  private final class Cursor extends Walk implements LongObjectCursor<V> {
-    @Override
-    public V value() {
-      return values.get(reference());
-    }
-
-    @Override
-    public void setValue(V value) {
-      values.set(reference(), Objects.requireNonNull(value, "value"));
-    }
   }
 }

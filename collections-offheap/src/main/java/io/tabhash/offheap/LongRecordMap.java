@@ -3,13 +3,26 @@ package io.tabhash.offheap;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.LongRecordCursor;
+import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.TableStats;
+import io.tabhash.offheap.file.RecordSnapshot;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.store.IndexedTable;
+import io.tabhash.offheap.store.RecordTable;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongBatches;
+import io.tabhash.offheap.table.LongLongMapCallbacks;
+import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.view.LongLongStreams;
+import io.tabhash.offheap.view.LongLongSummaries;
+import io.tabhash.offheap.view.LongRecordMapCursor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.stream.LongStream;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +44,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Fields are in native byte order, at any offset. Records are aligned like the elements of an
  * array: to 8 bytes if their size is a multiple of 8.
  */
-public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
-  static final int MAX_RECORD_BYTES = 1 << 20;
-
-  private final Records records;
+public final class LongRecordMap implements OffHeapTable {
+  private final RecordTable table;
 
   /**
    * Creates a small map that grows as needed.
@@ -55,16 +66,11 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
    */
   public LongRecordMap(int recordBytes, TableConfig config) {
-    super(checked(recordBytes, config));
-    records = create(() -> new Records(recordBytes, config));
+    this(new RecordTable(LongRecordMap.class, recordBytes, config));
   }
 
-  private static TableConfig checked(int recordBytes, TableConfig config) {
-    if (recordBytes < 1 || recordBytes > MAX_RECORD_BYTES) {
-      throw new IllegalArgumentException(
-          "recordBytes must be from 1 to " + MAX_RECORD_BYTES + ", but is " + recordBytes);
-    }
-    return config;
+  private LongRecordMap(RecordTable table) {
+    this.table = table;
   }
 
   /**
@@ -90,7 +96,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
    */
   public static LongRecordMap readFrom(Path file, TableConfig config) throws IOException {
-    return RecordSnapshot.read(file, config);
+    return new LongRecordMap(RecordSnapshot.read(LongRecordMap.class, file, config));
   }
 
   /**
@@ -102,13 +108,13 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws IOException if writing fails
    */
   public void writeTo(Path file) throws IOException {
-    RecordSnapshot.write(this, file);
+    RecordSnapshot.write(table, file);
   }
 
   /** {@return the size of a record} */
   public int recordBytes() {
-    checkOpen();
-    return records.recordBytes;
+    table.index.checkOpen();
+    return table.recordBytes();
   }
 
   /**
@@ -119,14 +125,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws io.tabhash.TableFullException if the key is new and the map holds its {@code maxSize}
    */
   public long insert(long key) {
-    long slot = claim(key, records.capacity());
-    long handle = LongLongLine.value(slot);
-    if (handle == ABSENT) {
-      handle = records.take();
-      LongLongLine.setValue(slot, handle);
-    }
-    keepAlive();
-    return handle;
+    return table.insert(key);
   }
 
   /**
@@ -136,8 +135,17 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return its record's handle, or -1
    */
   public long find(long key) {
-    checkOpen();
-    return index.get(key);
+    return table.referenceOf(key);
+  }
+
+  /**
+   * Tests for a key.
+   *
+   * @param key the key
+   * @return whether it is present
+   */
+  public boolean containsKey(long key) {
+    return table.referenceOf(key) != IndexedTable.ABSENT;
   }
 
   /**
@@ -149,8 +157,9 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws IllegalArgumentException if the lengths do not match
    */
   public int findAll(long[] keys, long[] handles) {
-    checkOpen();
-    return index.getAll(keys, handles);
+    table.index.checkOpen();
+    Batches.checkRoom(keys.length, handles.length);
+    return findAll(keys, handles, 0, keys.length);
   }
 
   /**
@@ -164,8 +173,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
   public int findAll(long[] keys, long[] handles, int from, int to) {
-    checkOpen();
-    return index.getAll(keys, handles, from, to);
+    return LongLongBatches.getAll(table.index, keys, handles, from, to);
   }
 
   /**
@@ -175,14 +183,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return whether it was present
    */
   public boolean removeKey(long key) {
-    checkOpen();
-    long handle = index.remove(key);
-    if (handle == ABSENT) {
-      return false;
-    }
-    records.release(handle);
-    keepAlive();
-    return true;
+    return table.removeKey(key);
   }
 
   /**
@@ -193,8 +194,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return the field's value
    */
   public long getLong(long handle, int offset) {
-    long value = Memory.getLong(records.address(handle, offset, Long.BYTES));
-    keepAlive();
+    long value = Memory.getLong(table.address(handle, offset, Long.BYTES));
+    table.keepAlive();
     return value;
   }
 
@@ -206,8 +207,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param value the field's new value
    */
   public void putLong(long handle, int offset, long value) {
-    Memory.putLong(records.address(handle, offset, Long.BYTES), value);
-    keepAlive();
+    Memory.putLong(table.address(handle, offset, Long.BYTES), value);
+    table.keepAlive();
   }
 
   /**
@@ -218,8 +219,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return the field's value
    */
   public int getInt(long handle, int offset) {
-    int value = Memory.getInt(records.address(handle, offset, Integer.BYTES));
-    keepAlive();
+    int value = Memory.getInt(table.address(handle, offset, Integer.BYTES));
+    table.keepAlive();
     return value;
   }
 
@@ -231,8 +232,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param value the field's new value
    */
   public void putInt(long handle, int offset, int value) {
-    Memory.putInt(records.address(handle, offset, Integer.BYTES), value);
-    keepAlive();
+    Memory.putInt(table.address(handle, offset, Integer.BYTES), value);
+    table.keepAlive();
   }
 
   /**
@@ -243,8 +244,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return the field's value
    */
   public short getShort(long handle, int offset) {
-    short value = Bytes.getShort(records.address(handle, offset, Short.BYTES));
-    keepAlive();
+    short value = Bytes.getShort(table.address(handle, offset, Short.BYTES));
+    table.keepAlive();
     return value;
   }
 
@@ -256,8 +257,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param value the field's new value
    */
   public void putShort(long handle, int offset, short value) {
-    Bytes.putShort(records.address(handle, offset, Short.BYTES), value);
-    keepAlive();
+    Bytes.putShort(table.address(handle, offset, Short.BYTES), value);
+    table.keepAlive();
   }
 
   /**
@@ -268,8 +269,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return the field's value
    */
   public byte getByte(long handle, int offset) {
-    byte value = Bytes.getByte(records.address(handle, offset, Byte.BYTES));
-    keepAlive();
+    byte value = Bytes.getByte(table.address(handle, offset, Byte.BYTES));
+    table.keepAlive();
     return value;
   }
 
@@ -281,8 +282,8 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param value the field's new value
    */
   public void putByte(long handle, int offset, byte value) {
-    Bytes.putByte(records.address(handle, offset, Byte.BYTES), value);
-    keepAlive();
+    Bytes.putByte(table.address(handle, offset, Byte.BYTES), value);
+    table.keepAlive();
   }
 
   /**
@@ -339,8 +340,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param length how many bytes to copy
    */
   public void getBytes(long handle, int offset, byte[] target, int from, int length) {
-    Bytes.read(records.address(handle, offset, length), target, from, length);
-    keepAlive();
+    table.getBytes(handle, offset, target, from, length);
   }
 
   /**
@@ -353,8 +353,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param length how many bytes to copy
    */
   public void putBytes(long handle, int offset, byte[] source, int from, int length) {
-    Bytes.write(records.address(handle, offset, length), source, from, length);
-    keepAlive();
+    table.putBytes(handle, offset, source, from, length);
   }
 
   /**
@@ -368,8 +367,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param flyweight a buffer that can wrap a {@code ByteBuffer}, such as an {@code UnsafeBuffer}
    */
   public void wrap(long handle, DirectBuffer flyweight) {
-    records.lend(handle, flyweight);
-    keepAlive();
+    table.wrap(handle, flyweight);
   }
 
   /**
@@ -378,8 +376,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @param action takes a key and its handle; it must not add or remove keys
    */
   public void forEach(LongLongConsumer action) {
-    checkOpen();
-    index.forEach(action);
+    LongLongScans.forEach(table.index, LongLongMapCallbacks.ACTION, action);
   }
 
   /**
@@ -389,7 +386,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return how many were removed
    */
   public int removeIf(LongLongPredicate filter) {
-    return removeEach(filter);
+    return table.removeIf(filter);
   }
 
   /**
@@ -401,12 +398,57 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    * @return how many were removed
    */
   public int sweep(int maxSlots, LongLongPredicate filter) {
-    return sweepSlice(maxSlots, filter);
+    return table.sweep(maxSlots, filter);
   }
 
   /** {@return a new cursor, before the first entry} */
   public LongRecordCursor cursor() {
-    return new Cursor();
+    return new LongRecordMapCursor(table);
+  }
+
+  /** {@return the keys, in iteration order} */
+  public LongStream keys() {
+    return LongLongStreams.keys(table.index);
+  }
+
+  @Override
+  public int size() {
+    return table.index.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return table.index.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    table.clear();
+  }
+
+  @Override
+  public int capacity() {
+    return table.capacity();
+  }
+
+  @Override
+  public void ensureCapacity(int entries) {
+    table.ensureCapacity(entries);
+  }
+
+  @Override
+  public long sweepLaps() {
+    return table.index.sweepLaps();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return table.offHeapBytes();
+  }
+
+  @Override
+  public TableStats stats() {
+    return LongLongSummaries.stats(table.index);
   }
 
   /**
@@ -415,10 +457,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    */
   @Override
   public void trim() {
-    checkOpen();
-    index.trim();
-    records.trim();
-    keepAlive();
+    table.trim();
   }
 
   /**
@@ -427,13 +466,13 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
    */
   @Override
   public void close() {
-    super.close();
+    table.close();
   }
 
   /** {@return whether the other is a record map of this record size, with equal keys and bytes} */
   @Override
   public boolean equals(@Nullable Object other) {
-    checkOpen();
+    table.index.checkOpen();
     return other instanceof LongRecordMap that
         && that.size() == size()
         && that.recordBytes() == recordBytes()
@@ -442,7 +481,7 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
 
   private boolean holds(long key, byte[] record) {
     long handle = find(key);
-    return handle != ABSENT && Arrays.equals(copyOf(handle), record);
+    return handle != IndexedTable.ABSENT && Arrays.equals(copyOf(handle), record);
   }
 
   /** {@return a hash of the keys and their records' bytes} */
@@ -454,31 +493,15 @@ public final class LongRecordMap extends IndexedTable<LongLongPredicate> {
   /** {@return the first hundred keys, each with up to 32 bytes of its record in hexadecimal} */
   @Override
   public String toString() {
-    int shown = Math.min(32, records.recordBytes);
-    String more = shown < records.recordBytes ? "..." : "";
-    return describe(handle -> HexFormat.of().formatHex(copyOf(handle), 0, shown) + more);
+    int shown = Math.min(32, table.recordBytes());
+    String more = shown < table.recordBytes() ? "..." : "";
+    return LongLongSummaries.text(
+        table.index, handle -> HexFormat.of().formatHex(copyOf(handle), 0, shown) + more);
   }
 
   private byte[] copyOf(long handle) {
-    byte[] record = new byte[records.recordBytes];
+    byte[] record = new byte[table.recordBytes()];
     getBytes(handle, 0, record, 0, record.length);
     return record;
-  }
-
-  @Override
-  Store store() {
-    return records;
-  }
-
-  @Override
-  boolean matches(LongLongPredicate filter, long key, long handle) {
-    return filter.test(key, handle);
-  }
-
-  private final class Cursor extends Walk implements LongRecordCursor {
-    @Override
-    public long handle() {
-      return reference();
-    }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.dictionary.DictionaryFormat;
 import io.tabhash.offheap.memory.Audit;
 import java.io.IOException;
 import java.nio.ByteBuffer;

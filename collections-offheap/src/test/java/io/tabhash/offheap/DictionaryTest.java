@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.dictionary.BuiltDictionary;
+import io.tabhash.offheap.dictionary.DictionaryStore;
+import io.tabhash.offheap.dictionary.MappedDictionary;
 import io.tabhash.offheap.memory.Audit;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.MappedFile;

@@ -4,13 +4,17 @@ import static io.tabhash.offheap.Internals.checkInvariants;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.cuckoo.CuckooRegion;
+import io.tabhash.offheap.linear.LinearInternals;
+import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.memory.Audit;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Memory;
-import java.lang.reflect.Field;
+import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Table;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +39,7 @@ final class Internals {
 
   /** Makes each added key advance a move by one line only. */
   static Undo tinySteps() {
-    int zeroStep = Move.zeroStep;
-    int drainStep = Move.drainStep;
-    Move.zeroStep = 1;
-    Move.drainStep = 1;
-    return () -> {
-      Move.zeroStep = zeroStep;
-      Move.drainStep = drainStep;
-    };
+    return LinearInternals.tinySteps()::run;
   }
 
   /** Makes every native allocation of more than this many bytes fail. */
@@ -90,21 +87,13 @@ final class Internals {
   }
 
   static Stage stage(Subject subject) {
-    Table table = (Table) subject.table;
+    Table table = engine(subject.table);
     if (table.oldRegion() != null) {
       return Stage.DRAINING;
     }
-    return subject.type.isLinear() && hasMove(table) ? Stage.ZEROING : Stage.SETTLED;
-  }
-
-  private static boolean hasMove(Table table) {
-    try {
-      Field move = table.getClass().getSuperclass().getSuperclass().getDeclaredField("move");
-      move.setAccessible(true);
-      return move.get(table) != null;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("a linear table no longer has the field move", e);
-    }
+    return subject.type.isLinear() && LinearInternals.hasMove(table)
+        ? Stage.ZEROING
+        : Stage.SETTLED;
   }
 
   /** {@return how many homes there are: lines, or in a cuckoo table buckets per side} */
@@ -135,14 +124,6 @@ final class Internals {
         .toArray();
   }
 
-  /** {@return the homes that a batch computes for up to a block of keys} */
-  static long[] batchHomes(LinearRegion region, long[] keys) {
-    Arrays.stream(keys)
-        .forEach(key -> region.block.zero(region.home(key) - region.base, Block.LINE));
-    LongLongPasses.fetch(region, keys, 0, keys.length, Scratch.get());
-    return Arrays.copyOf(Scratch.get().slots, keys.length);
-  }
-
   private static boolean isAt(Region region, int home, long key) {
     if (region instanceof CuckooRegion cuckoo) {
       long codes = cuckoo.codes(key);
@@ -171,9 +152,9 @@ final class Internals {
 
   /** Checks the whole structure, and that it holds exactly these entries. */
   static void checkInvariants(Subject subject, Map<Long, Long> expected) {
-    Table table = (Table) subject.table;
+    Table table = engine(subject.table);
     Set<Long> stored = new HashSet<>();
-    if (table.hasZeroKey) {
+    if (subject.contains(0)) {
       stored.add(0L);
     }
     if (table.oldRegion() != null) {
@@ -234,6 +215,10 @@ final class Internals {
   }
 
   private static Region region(Subject subject) {
-    return ((Table) subject.table).region();
+    return engine(subject.table).region();
+  }
+
+  static Table engine(OffHeapTable table) {
+    return (Table) LinearInternals.field(table, "table");
   }
 }

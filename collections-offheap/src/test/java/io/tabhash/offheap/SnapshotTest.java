@@ -97,11 +97,11 @@ class SnapshotTest {
   void isWholeAtEveryStageOfGrowth() throws IOException {
     try (var map = new LongLongLinearMap(3000)) {
       long key = 0;
-      while (map.oldRegion() == null) {
+      while (Internals.engine(map).oldRegion() == null) {
         map.put(key, ~key);
         key++;
       }
-      for (; map.oldRegion() != null; key++) {
+      for (; Internals.engine(map).oldRegion() != null; key++) {
         if (key % 16 == 0) {
           map.writeTo(file);
           assertThat(LongLongLinearMap.readFrom(file)).isEqualTo(map);

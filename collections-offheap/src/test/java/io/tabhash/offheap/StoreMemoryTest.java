@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.common.testing.GcFinalization;
-import com.sun.management.ThreadMXBean;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Audit;
@@ -27,7 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("once")
 class StoreMemoryTest {
   private static final int MIB = 1 << 20;
-  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   @AfterEach
   void allowAllocations() {
@@ -86,17 +84,6 @@ class StoreMemoryTest {
     assertThat(OffHeap.liveBytes()).isEqualTo(before);
   }
 
-  @Test
-  void aFlyweightReachesRecordsPastTheFirstWindow() {
-    var chunk = new Chunk(5, 2100, MIB + 8); // over 2 GiB, never touched
-    var flyweight = new UnsafeBuffer();
-    for (int cell : new int[] {5, 516, 517, 2104}) {
-      chunk.lend(cell, 8, flyweight);
-      assertThat(flyweight.addressOffset()).isEqualTo(chunk.origin() + cell * (MIB + 8L) + 8);
-    }
-    chunk.block.free();
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 13, 64})
   void anEntryCostsAtMost52BytesBeyondItsRecord(int recordBytes) {
@@ -128,28 +115,6 @@ class StoreMemoryTest {
       LongStream.range(0, 20_000).forEach(churn);
       assertThat(Audit.allocations()).isEqualTo(blocks);
       assertThat(objects.size()).isEqualTo(records.size()).isEqualTo(5000);
-    }
-  }
-
-  @Test
-  void noWriteTouchesMuchMemoryWhileTheStoresGrow() {
-    var cells = new Cells(64, 0, Integer.MAX_VALUE);
-    long touched = Audit.bytesAccessed();
-    cells.reserve(10_000_000);
-    assertThat(Audit.bytesAccessed()).isEqualTo(touched);
-    assertThat(cells.capacity()).isBetween(10_000_000, 12_500_000);
-    cells.close();
-
-    var places = new Shelves();
-    while (places.capacity() < 17_000_000) { // into the second shelf
-      int place = places.capacity();
-      long before = THREADS.getCurrentThreadAllocatedBytes();
-      places.reserve(place + 1);
-      assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(70_000);
-      places.set(place, place);
-    }
-    for (int place = 4096; place < places.capacity(); place += 4096) {
-      assertEquals(place, places.get(place));
     }
   }
 

@@ -2,6 +2,7 @@ package io.tabhash.offheap.memory;
 
 import java.lang.ref.Reference;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Native memory that starts on a cache line, freed on request or once this object is unreachable.
@@ -62,6 +63,12 @@ public final class Block {
   /** Returns once the memory is free. Any number of calls is fine, after {@link #freeSoon} too. */
   public void free() {
     allocation.free();
+  }
+
+  public static void freeIfAny(@Nullable Block block) {
+    if (block != null) {
+      block.free();
+    }
   }
 
   /** Takes bounded time, by leaving a large block to the reclaimer's thread. */

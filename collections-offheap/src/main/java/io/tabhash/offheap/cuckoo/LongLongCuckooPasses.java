@@ -1,0 +1,60 @@
+package io.tabhash.offheap.cuckoo;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongPasses;
+import io.tabhash.offheap.table.Masks;
+import io.tabhash.offheap.table.Scratch;
+
+/** The {@linkplain LongLongPasses passes} of a batch in a cuckoo table. */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+final class LongLongCuckooPasses {
+  private LongLongCuckooPasses() {}
+
+  /** Puts each key's buckets into the scratch's slots and seconds, and starts loading the first. */
+  static void fetch(CuckooRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
+    long[] firsts = scratch.slots;
+    long[] seconds = scratch.seconds;
+    for (int i = 0; i < count; i++) {
+      long codes = region.codes(keys[from + i]);
+      firsts[i] = region.first(codes);
+      seconds[i] = region.second(codes);
+    }
+    scratch.touch(region, firsts, count);
+  }
+
+  /** Puts each key's slot, or {@code absent}, or for key 0 {@code zeroKey}, into the slots. */
+  static void locate(
+      CuckooRegion region,
+      @Key long[] keys,
+      int from,
+      int count,
+      Scratch scratch,
+      long absent,
+      long zeroKey) {
+    fetch(region, keys, from, count, scratch);
+    int open = LongLongPasses.searchFirst(keys, from, count, scratch, zeroKey);
+    long[] seconds = scratch.seconds;
+    for (int j = 0; j < open; j++) {
+      seconds[j] = seconds[scratch.open[j]];
+    }
+    scratch.touch(region, seconds, open);
+    searchSecond(keys, from, open, scratch, absent);
+  }
+
+  private static void searchSecond(
+      @Key long[] keys, int from, int count, Scratch scratch, long absent) {
+    long[] slots = scratch.slots;
+    long[] seconds = scratch.seconds;
+    int[] open = scratch.open;
+    for (int j = 0; j < count; j++) {
+      int i = open[j];
+      int index = LongLongLine.indexOfCached(seconds[j], keys[from + i]);
+      slots[i] =
+          Masks.select(
+              LongLongLine.missedMask(index), absent, LongLongLine.slot(seconds[j], index));
+    }
+  }
+}

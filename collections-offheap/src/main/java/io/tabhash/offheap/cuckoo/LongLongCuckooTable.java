@@ -1,0 +1,256 @@
+package io.tabhash.offheap.cuckoo;
+
+import io.tabhash.TableConfig;
+import io.tabhash.internal.Seeds;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.table.LongLongTable;
+import io.tabhash.offheap.table.OutOfLine;
+import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.table.SlotFilter;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Placement by two-table cuckoo hashing: see {@link LongLongBuckets}. Under simple tabulation an
+ * insertion fails more often than under a random hash, and a stash does not help (Pătraşcu and
+ * Thorup), so a failure rebuilds the table at the same size with fresh entries. A rebuild fills a
+ * new region and only then gives up the old one, so no failure can lose an entry.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+public final class LongLongCuckooTable extends LongLongTable {
+  /** After this many failed reseeds in a row, the table grows by an eighth. */
+  private static final int RESEEDS_PER_SIZE = 4;
+
+  private static final int MAX_ATTEMPTS = 64;
+
+  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 2);
+
+  private final Seeds seeds;
+  private CuckooRegion region;
+
+  /** Below this size, adding a key needs no further check. */
+  private int quickLimit;
+
+  private int sweepLine;
+
+  public LongLongCuckooTable(Class<?> owner, TableConfig config) {
+    super(owner, config, 0.9);
+    seeds = seedsOf(config);
+    CuckooHash hash = null;
+    try {
+      hash = config.seed().isPresent() ? CuckooHash.fresh(seeds) : CuckooHash.shared(seeds);
+      region = CuckooRegion.empty(bucketsFor(Math.min(config.expectedSize(), maxSize)), hash);
+    } catch (OutOfMemoryError e) {
+      Block.freeIfAny(hash == null ? null : hash.own());
+      header.free();
+      throw e;
+    }
+    quickLimit = capacity();
+    gate = -1;
+  }
+
+  @Override
+  public long find(@Key long key) {
+    if ((key & gate) == 0) {
+      checkOpen();
+      return findZeroKey();
+    }
+    CuckooRegion region = this.region;
+    long codes = region.codes(key);
+    return LongLongBuckets.find(region.first(codes), region.second(codes), key, absent);
+  }
+
+  @Override
+  public long claim(@Key long key, long initialValue) {
+    if ((key & gate) != 0) {
+      long codes = region.codes(key);
+      long first = region.first(codes);
+      long second = region.second(codes);
+      long slot = LongLongBuckets.find(first, second, key, absent);
+      if (slot != absent) {
+        return slot;
+      }
+      slot = LongLongBuckets.vacancy(first, second);
+      if (slot != LongLongBuckets.NONE && size < quickLimit) {
+        return add(slot, key, initialValue);
+      }
+    }
+    return OutOfLine.call(claimRest, this, key, initialValue, 0);
+  }
+
+  private long add(long slot, @Key long key, long value) {
+    LongLongLine.set(slot, key, value);
+    return added(slot);
+  }
+
+  /** Claims key 0, or adds an absent key for which the short path had no room. */
+  long claimRest(long wideKey, long initialValue) {
+    checkOpen();
+    @Key long key = (@Key long) wideKey;
+    if (key == 0) {
+      return claimZeroKey(initialValue);
+    }
+    makeRoom();
+    long slot = LongLongBuckets.roomFor(region, key);
+    return add(
+        slot != LongLongBuckets.NONE ? slot : rebuild(region.buckets, key), key, initialValue);
+  }
+
+  @Override
+  protected void makeRoom() {
+    checkBelowMaxSize();
+    if (size >= quickLimit) {
+      rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), maxSize)), 0);
+    }
+  }
+
+  /**
+   * Moves every entry to a new region of at least this many buckets. A resize tries the present
+   * hash first.
+   *
+   * @param pending a key that must find room too, or 0
+   * @return that key's slot, which must be written at once
+   */
+  private long rebuild(int buckets, @Key long pending) {
+    int failedReseeds = 0;
+    boolean reseed = buckets == region.buckets;
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, reseed = true) {
+      CuckooRegion target = allocate(buckets, reseed);
+      long slot = fill(target, pending);
+      if (slot != LongLongBuckets.NONE) {
+        adopt(target, reseed);
+        return slot;
+      }
+      release(target, reseed);
+      if (reseed && ++failedReseeds % RESEEDS_PER_SIZE == 0) {
+        buckets = (int) Math.min(buckets + buckets / 8 + 1L, CuckooRegion.MAX_BUCKETS);
+      }
+    }
+    throw new IllegalStateException("no hash placed the keys in " + MAX_ATTEMPTS + " attempts");
+  }
+
+  private CuckooRegion allocate(int buckets, boolean reseed) {
+    if (!reseed) {
+      return CuckooRegion.empty(buckets, region.hash);
+    }
+    CuckooHash hash = CuckooHash.fresh(seeds);
+    try {
+      CuckooRegion target = CuckooRegion.empty(buckets, hash);
+      reseeds++;
+      return target;
+    } catch (OutOfMemoryError e) {
+      hash.free();
+      throw e;
+    }
+  }
+
+  private long fill(CuckooRegion target, @Key long pending) {
+    if (!LongLongBuckets.copyAll(region, target)) {
+      return LongLongBuckets.NONE;
+    }
+    return pending == 0 ? zeroSlot : LongLongBuckets.roomFor(target, pending);
+  }
+
+  private void adopt(CuckooRegion target, boolean reseeded) {
+    CuckooRegion old = region;
+    region = target;
+    resizes += old.buckets == target.buckets ? 0 : 1;
+    quickLimit = capacity();
+    sweepLine = 0;
+    relocated();
+    release(old, reseeded);
+  }
+
+  private static void release(CuckooRegion unused, boolean withHash) {
+    unused.block.free();
+    if (withHash) {
+      unused.hash.free();
+    }
+  }
+
+  @Override
+  protected void vacate(long slot) {
+    LongLongLine.remove(slot);
+  }
+
+  @Override
+  public void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
+    LongLongCuckooPasses.fetch(region, keys, from, count, scratch);
+    scratch.touch(region, scratch.seconds, count);
+  }
+
+  @Override
+  public long[] locate(@Key long[] keys, int from, int count) {
+    Scratch scratch = Scratch.get();
+    LongLongCuckooPasses.locate(region, keys, from, count, scratch, absent, findZeroKey());
+    return scratch.slots;
+  }
+
+  @Override
+  protected void expandFor(int entries) {
+    if (entries > threshold()) {
+      rebuild(bucketsFor(entries), 0);
+    }
+  }
+
+  @Override
+  protected void shrinkFor(int entries) {
+    if (!fixed && bucketsFor(entries) < region.buckets) {
+      rebuild(bucketsFor(entries), 0);
+    }
+  }
+
+  private int bucketsFor(int entries) {
+    return CuckooRegion.bucketsFor(entries, LongLongLine.SLOTS, loadFactor);
+  }
+
+  @Override
+  protected int threshold() {
+    return CuckooRegion.capacity(region.buckets, LongLongLine.SLOTS, loadFactor);
+  }
+
+  @Override
+  protected <F> int sweepSlice(int maxSlots, SlotFilter<F> tester, F filter) {
+    int from = sweepLine;
+    int lines = Math.min(Math.max(1, maxSlots / LongLongLine.SLOTS), region.lines - from);
+    int removed = from == 0 ? LongLongScans.offerZeroKey(this, tester, filter) : 0;
+    removed +=
+        LongLongScans.offerLines(
+            this, region, region.line(from + lines - 1L), lines, 0, Region.CODES, tester, filter);
+    sweepLine = (from + lines) % region.lines;
+    laps += sweepLine == 0 ? 1 : 0;
+    return removed;
+  }
+
+  @Override
+  public CuckooRegion region() {
+    return region;
+  }
+
+  @Override
+  public @Nullable Region oldRegion() {
+    return null;
+  }
+
+  @Override
+  protected long placementBytes() {
+    return region.block.footprint() + region.hash.footprint();
+  }
+
+  @Override
+  protected void clearRegions() {
+    region.zero();
+  }
+
+  @Override
+  protected void freeRegions() {
+    release(region, true);
+  }
+}

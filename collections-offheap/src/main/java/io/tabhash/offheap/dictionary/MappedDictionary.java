@@ -1,0 +1,243 @@
+package io.tabhash.offheap.dictionary;
+
+import io.tabhash.LongLongConsumer;
+import io.tabhash.offheap.cuckoo.CuckooRegion;
+import io.tabhash.offheap.file.AtomicFile;
+import io.tabhash.offheap.file.FileInput;
+import io.tabhash.offheap.memory.AgronaAccess;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.CuckooEntries;
+import io.tabhash.offheap.memory.MappedFile;
+import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Scratch;
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+
+/**
+ * A dictionary that searches the lines of a {@link DictionaryFormat} where they are mapped.
+ *
+ * <p>The head is copied when the file is opened, and a bucket is a code scaled to a number that was
+ * checked against the file's length. Nothing in the mapping decides an address or the length of a
+ * loop, so no content can lead a look-up astray, even if it changes later. The search is scalar,
+ * for the reason that {@link MappedFile} gives.
+ */
+public final class MappedDictionary implements DictionaryStore {
+  private static final int KEY_BYTES = LongLongLine.SLOTS * Long.BYTES;
+
+  // What a search yields other than the address of a key.
+  private static final long ABSENT = 0;
+  private static final long ZERO_KEY = 1;
+
+  private final Path file;
+  private final MappedFile mapping;
+  private final int checksum;
+  private final int size;
+  private final long missing;
+  private final long zeroKey;
+  private final long zeroValue;
+  private final long buckets;
+  private final long multiplier;
+  private final Block hash;
+  private final long entries;
+
+  private MappedDictionary(FileInput in, int windowShift) throws IOException {
+    DictionaryFormat.Head head = DictionaryFormat.readHead(in);
+    file = in.file();
+    checksum = DictionaryFormat.readLastChecksum(in);
+    mapping = new MappedFile(in.channel(), in.length(), windowShift);
+    size = head.header().entries();
+    missing = head.header().missing();
+    zeroKey = head.hasZeroKey() ? ZERO_KEY : ABSENT;
+    zeroValue = head.zeroValue();
+    buckets = head.buckets();
+    multiplier = head.multiplier();
+    hash = Block.allocate(CuckooEntries.BYTES);
+    entries = hash.address();
+    for (int offset = 0; offset < CuckooEntries.BYTES; offset += Long.BYTES) {
+      Memory.putLong(entries + offset, head.hashEntries().getLong(offset));
+    }
+    keepAlive();
+  }
+
+  public static MappedDictionary open(Path file, int windowShift) throws IOException {
+    AgronaAccess.require();
+    Reclaimer.collectIfDue();
+    try (FileInput in = FileInput.open(file)) {
+      return new MappedDictionary(in, windowShift);
+    }
+  }
+
+  private long codes(long key) {
+    return CuckooEntries.codes(entries, key * multiplier);
+  }
+
+  private long first(long codes) {
+    return line(CuckooRegion.firstBucket(codes, buckets));
+  }
+
+  private long second(long codes) {
+    return line(buckets + CuckooRegion.secondBucket(codes, buckets));
+  }
+
+  private long line(long index) {
+    return mapping.line(DictionaryFormat.LINES + Region.bytes(index));
+  }
+
+  private long find(long key) {
+    long codes = codes(key);
+    return find(first(codes), second(codes), key);
+  }
+
+  private long find(long first, long second, long key) {
+    if (key == 0) {
+      return zeroKey;
+    }
+    long slot = search(first, key);
+    return slot != ABSENT ? slot : search(second, key);
+  }
+
+  private static long search(long line, long key) {
+    for (int offset = 0; offset < KEY_BYTES; offset += Long.BYTES) {
+      if (MappedFile.getLong(line + offset) == key) {
+        return line + offset;
+      }
+    }
+    return ABSENT;
+  }
+
+  private long valueAt(long slot, long fallback) {
+    if (slot == ABSENT) {
+      return fallback;
+    }
+    return slot == ZERO_KEY ? zeroValue : MappedFile.getLong(slot + KEY_BYTES);
+  }
+
+  /** Puts what {@link #find} yields for each of a block of keys into the scratch's slots. */
+  private void locate(long[] keys, int from, int count, Scratch scratch) {
+    long[] slots = scratch.slots;
+    long[] seconds = scratch.seconds;
+    for (int i = 0; i < count; i++) {
+      long codes = codes(keys[from + i]);
+      slots[i] = first(codes);
+      seconds[i] = second(codes);
+    }
+    long sum = 0; // reading a word of each line first overlaps the cache misses
+    for (int i = 0; i < count; i++) {
+      sum += MappedFile.getLong(slots[i]) + MappedFile.getLong(seconds[i]);
+    }
+    scratch.touched = sum;
+    for (int i = 0; i < count; i++) {
+      slots[i] = find(slots[i], seconds[i], keys[from + i]);
+    }
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public long missingValue() {
+    return missing;
+  }
+
+  @Override
+  public long get(long key) {
+    return getOrDefault(key, missing);
+  }
+
+  @Override
+  public long getOrDefault(long key, long fallback) {
+    long value = valueAt(find(key), fallback);
+    keepAlive();
+    return value;
+  }
+
+  @Override
+  public boolean containsKey(long key) {
+    boolean found = find(key) != ABSENT;
+    keepAlive();
+    return found;
+  }
+
+  @Override
+  public int getAll(long[] keys, long[] values, int from, int to) {
+    Batches.checkRange(from, to, keys.length, values.length);
+    Scratch scratch = Scratch.get();
+    int total = 0;
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      locate(keys, from, count, scratch);
+      for (int i = 0; i < count; i++) {
+        values[from + i] = valueAt(scratch.slots[i], missing);
+        total += scratch.slots[i] == ABSENT ? 0 : 1;
+      }
+    }
+    keepAlive();
+    return total;
+  }
+
+  @Override
+  public int containsEach(long[] keys, boolean[] found, int from, int to) {
+    Batches.checkRange(from, to, keys.length, found.length);
+    Scratch scratch = Scratch.get();
+    int total = 0;
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      locate(keys, from, count, scratch);
+      for (int i = 0; i < count; i++) {
+        found[from + i] = scratch.slots[i] != ABSENT;
+        total += found[from + i] ? 1 : 0;
+      }
+    }
+    keepAlive();
+    return total;
+  }
+
+  @Override
+  public void forEach(LongLongConsumer action) {
+    if (zeroKey != ABSENT) {
+      action.accept(0, zeroValue);
+    }
+    for (long index = 0; index < 2 * buckets; index++) {
+      long line = line(index);
+      for (long slot = line; slot < line + KEY_BYTES; slot += Long.BYTES) {
+        long key = MappedFile.getLong(slot);
+        if (key != 0) {
+          action.accept(key, valueAt(slot, missing));
+        }
+      }
+    }
+    keepAlive();
+  }
+
+  @Override
+  public long offHeapBytes() {
+    return mapping.length() + hash.footprint();
+  }
+
+  @Override
+  public void verify() throws IOException {
+    if (DictionaryFormat.computeLastChecksum(mapping) != checksum) {
+      throw new IOException(file + " is damaged: the checksum of its entries does not match");
+    }
+  }
+
+  @Override
+  public void writeTo(Path target) throws IOException {
+    AtomicFile.write(
+        target,
+        out -> {
+          DictionaryFormat.copy(mapping, out);
+          verify();
+        });
+  }
+
+  @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access
+  private void keepAlive() {
+    Reference.reachabilityFence(this);
+  }
+}

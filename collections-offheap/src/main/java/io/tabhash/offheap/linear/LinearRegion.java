@@ -1,0 +1,48 @@
+package io.tabhash.offheap.linear;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.table.Region;
+
+/** A power of two of lines, in which a key's home is the top bits of its code. */
+public final class LinearRegion extends Region {
+  final long entries;
+  public final long multiplier;
+  final int shift;
+
+  /** The lines are not zeroed yet. */
+  LinearRegion(int lines, long entries, long multiplier) {
+    super(Block.allocate(bytes(lines)), lines);
+    this.entries = entries;
+    this.multiplier = multiplier;
+    shift = Integer.numberOfLeadingZeros(lines) + 1;
+  }
+
+  long code(long key) {
+    return Integer.toUnsignedLong(LinearEntries.code(entries, key * multiplier));
+  }
+
+  public long home(long key) {
+    return homeOfCode(code(key));
+  }
+
+  long homeOfCode(long code) {
+    return line(code >>> shift);
+  }
+
+  /** {@return how many steps forward lead from one line to the other} */
+  int distance(long from, long to) {
+    return (int) ((to - from) >> 6) & (lines - 1);
+  }
+
+  @Override
+  protected int probeLines(long key, long line) {
+    return distance(home(key), line) + 1;
+  }
+
+  @Override
+  protected boolean inSlice(long key, long fromCode, long toCode) {
+    long code = code(key);
+    return code >= fromCode && code < toCode;
+  }
+}

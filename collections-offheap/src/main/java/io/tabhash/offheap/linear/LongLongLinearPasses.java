@@ -1,0 +1,64 @@
+package io.tabhash.offheap.linear;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongPasses;
+import io.tabhash.offheap.table.Scratch;
+
+/** The {@linkplain LongLongPasses passes} of a batch in a linear table. */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+final class LongLongLinearPasses {
+  private LongLongLinearPasses() {}
+
+  /** Puts each key's home into the scratch's slots, and starts loading them. */
+  static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
+    LongKeys.widen(keys, from, scratch.slots, count);
+    LinearEntries.homes(
+        region.entries, region.multiplier, region.base, region.shift, scratch.slots, count);
+    scratch.touch(region, scratch.slots, count);
+  }
+
+  /** Puts each key's slot, or {@code absent}, or for key 0 {@code zeroKey}, into the slots. */
+  static void locate(
+      LinearRegion region,
+      @Key long[] keys,
+      int from,
+      int count,
+      Scratch scratch,
+      long absent,
+      long zeroKey) {
+    fetch(region, keys, from, count, scratch);
+    int open =
+        keepPassers(
+            region,
+            LongLongPasses.searchFirst(keys, from, count, scratch, zeroKey),
+            scratch,
+            absent);
+    scratch.touch(region, scratch.seconds, open);
+    for (int j = 0; j < open; j++) {
+      int i = scratch.open[j];
+      scratch.slots[i] = LongLongProbing.find(region, scratch.seconds[j], keys[from + i], absent);
+    }
+  }
+
+  /** Settles as absent the open keys whose home nobody passed, and notes the others' next line. */
+  private static int keepPassers(LinearRegion region, int count, Scratch scratch, long absent) {
+    long[] slots = scratch.slots;
+    long[] seconds = scratch.seconds;
+    int[] open = scratch.open;
+    int left = 0;
+    for (int j = 0; j < count; j++) {
+      int i = open[j];
+      long home = LongLongLine.slot(slots[i], -LongLongLine.SLOTS);
+      slots[i] = absent;
+      open[left] = i;
+      seconds[left] = region.next(home);
+      left -= (int) LongLongProbing.passedMask(home);
+    }
+    return left;
+  }
+}

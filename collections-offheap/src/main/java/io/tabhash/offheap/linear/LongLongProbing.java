@@ -1,0 +1,131 @@
+package io.tabhash.offheap.linear;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.Masks;
+
+/**
+ * Linear probing by line, within one region. A key lies in its home line, or in a later one if all
+ * lines between are full. Removal restores that by pulling entries back, so there are no
+ * tombstones. Every region keeps at least one free slot, which ends every loop here.
+ *
+ * <p>A search goes on only from a line that is marked as <i>passed</i> by some key, which at load
+ * 0.55 is half as common as a full line. A line has no spare bit, so the mark is the order of its
+ * last two keys: ascending, as unsigned numbers. A line that is not full ends in 0 and so never has
+ * it. The mark may outlive the keys that passed, but only until the line's next removal.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+final class LongLongProbing {
+  private static final int LAST = LongLongLine.SLOTS - 1;
+
+  private LongLongProbing() {}
+
+  /** {@return the key's slot, searching from this line on, or {@code absent}} */
+  static long find(LinearRegion region, long line, @Key long key, long absent) {
+    while (true) {
+      int index = LongLongLine.indexOf(line, key);
+      if (index < LongLongLine.SLOTS) {
+        return LongLongLine.slot(line, index);
+      }
+      if (!isPassed(line)) {
+        return absent;
+      }
+      line = region.next(line);
+    }
+  }
+
+  static boolean isPassed(long line) {
+    return Long.compareUnsigned(keyAt(line, LAST - 1), keyAt(line, LAST)) < 0;
+  }
+
+  static long passedMask(long line) {
+    return Masks.below(keyAt(line, LAST - 1), keyAt(line, LAST));
+  }
+
+  private static void setPassed(long fullLine, boolean passed) {
+    if (isPassed(fullLine) != passed) {
+      LongLongLine.swap(LongLongLine.slot(fullLine, LAST - 1), LongLongLine.slot(fullLine, LAST));
+    }
+  }
+
+  /** {@return the first line, from this one on, that is not full} */
+  static long endOfRun(LinearRegion region, long line) {
+    while (LongLongLine.isFull(line)) {
+      line = region.next(line);
+    }
+    return line;
+  }
+
+  /** Adds an absent key, and returns its slot. Other entries may move within their lines. */
+  static long place(LinearRegion region, long home, @Key long key, long value) {
+    long line = home;
+    while (LongLongLine.isFull(line)) {
+      setPassed(line, true);
+      line = region.next(line);
+    }
+    return append(line, LongLongLine.countIfOpen(line), key, value);
+  }
+
+  /** A key that fills the line goes before its neighbour if it would otherwise mark the line. */
+  static long append(long line, int count, @Key long key, long value) {
+    long free = LongLongLine.slot(line, count);
+    long wouldMark = Masks.atLeast(count, LAST) & Masks.below(keyAt(line, LAST - 1), key);
+    long slot = LongLongLine.slot(free, (int) wouldMark);
+    LongLongLine.copy(slot, free);
+    LongLongLine.set(slot, key, value);
+    return slot;
+  }
+
+  /**
+   * Removes an entry from a marked line, and gives its last slot to a key that passed it, and so
+   * on. The line's last two entries may change places.
+   */
+  static void removeFromPassed(LinearRegion region, long removed) {
+    long hole = LongLongLine.of(removed);
+    LongLongLine.copy(LongLongLine.slot(hole, LAST), removed);
+    LongKeys.put(LongLongLine.slot(hole, LAST), 0);
+    long line = hole;
+    boolean passed;
+    do {
+      line = region.next(line);
+      passed = isPassed(line);
+      int passers = passers(region, line, region.distance(hole, line));
+      if (passers != 0) {
+        long slot = LongLongLine.slot(line, Integer.numberOfTrailingZeros(passers));
+        LongLongLine.copy(slot, LongLongLine.slot(hole, LAST));
+        setPassed(hole, passed || Integer.bitCount(passers) > 1);
+        LongLongLine.remove(slot);
+        hole = line;
+      }
+    } while (passed);
+  }
+
+  /** {@return one bit for each key of the line that is at least this many lines from home} */
+  private static int passers(LinearRegion region, long line, int distance) {
+    long passers = 0;
+    for (int index = 0; index < LongLongLine.SLOTS; index++) {
+      @Key long key = keyAt(line, index);
+      long far = Masks.atLeast(region.distance(region.home(key), line), distance);
+      passers |= far & Masks.nonZero(key) & (1L << index);
+    }
+    return (int) passers;
+  }
+
+  /** Moves all of a line's entries into another region. */
+  static void drain(long line, LinearRegion target) {
+    int count = LongLongLine.count(line);
+    for (int index = 0; index < count; index++) {
+      long slot = LongLongLine.slot(line, index);
+      @Key long key = LongLongLine.key(slot);
+      place(target, target.home(key), key, LongLongLine.value(slot));
+    }
+    LongLongLine.clear(line);
+  }
+
+  private static @Key long keyAt(long line, int index) {
+    return LongLongLine.key(LongLongLine.slot(line, index));
+  }
+}

@@ -1,0 +1,137 @@
+package io.tabhash.offheap.linear;
+
+import io.tabhash.internal.Seeds;
+import io.tabhash.internal.TableHash;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.table.LongLongLine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory of a linear table: its region, its hash, and the {@link Move} to another region if one
+ * is under way. The table decides when to move, and how fast.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+final class LongLongRegions {
+  static final int MAX_LINES = 1 << 30;
+
+  /** The region that takes new entries. */
+  LinearRegion current;
+
+  @Nullable Move move;
+
+  private final Seeds seeds;
+  private final @Nullable Block ownEntries;
+
+  /** The last move's source, which the reclaimer may still be freeing. */
+  private @Nullable Block retired;
+
+  /** A seeded table has hash entries of its own. The others differ by their multipliers alone. */
+  LongLongRegions(int lines, Seeds seeds, boolean seeded) {
+    this.seeds = seeds;
+    Block own = null;
+    try {
+      if (seeded) {
+        TableHash hash = TableHash.drawnFrom(seeds);
+        own = LinearEntries.fill(Block.allocate(LinearEntries.BYTES), hash);
+        current = new LinearRegion(lines, own.address(), hash.multiplier());
+      } else {
+        current = new LinearRegion(lines, LinearEntries.shared(), seeds.nextMultiplier());
+      }
+    } catch (OutOfMemoryError e) {
+      Block.freeIfAny(own);
+      throw e;
+    }
+    ownEntries = own;
+    current.zero();
+  }
+
+  /** {@return the region that a move is draining, if any} */
+  @Nullable LinearRegion old() {
+    return move != null && move.isDraining() ? move.source : null;
+  }
+
+  /** {@return the region in which a slot lies} */
+  LinearRegion of(long slot) {
+    return move == null || current.contains(slot) ? current : move.source;
+  }
+
+  /** {@return how many lines there are once any move has ended} */
+  int finalLines() {
+    return move == null ? current.lines : move.target.lines;
+  }
+
+  void beginResize(int lines) {
+    move = new Move(current, new LinearRegion(lines, current.entries, current.multiplier));
+  }
+
+  void beginReseed() {
+    move =
+        new Move(current, new LinearRegion(current.lines, current.entries, seeds.nextMultiplier()));
+  }
+
+  /** {@return whether this step was one that moves entries} */
+  boolean advance(Move move, long pace) {
+    if (!move.isDraining()) {
+      move.zeroSome(pace);
+      if (!move.isDraining()) {
+        return false;
+      }
+      current = move.target;
+    }
+    drainSome(move, pace * Move.drainStep);
+    if (move.isDone()) {
+      endMove(move);
+    }
+    return true;
+  }
+
+  private static void drainSome(Move move, long lines) {
+    for (long left = lines; left > 0 && !move.isDone(); left--) {
+      if (move.drainedLines > 0 || !LongLongLine.isFull(move.line)) {
+        LongLongProbing.drain(move.line, move.target);
+        move.drainedLines++;
+      }
+      move.line = move.source.previous(move.line);
+    }
+  }
+
+  private void endMove(Move done) {
+    move = null;
+    retired = done.source.block;
+    retired.freeSoon();
+  }
+
+  /** Returns once the last move's source is free. */
+  void freeRetired() {
+    Block.freeIfAny(retired);
+  }
+
+  long footprint() {
+    long regions =
+        move == null
+            ? current.block.footprint()
+            : move.source.block.footprint() + move.target.block.footprint();
+    return regions + (ownEntries == null ? 0 : ownEntries.footprint());
+  }
+
+  void clear() {
+    if (move != null) {
+      current = move.target;
+      endMove(move);
+    }
+    current.zero();
+  }
+
+  void free() {
+    if (move != null) {
+      move.source.block.free();
+      move.target.block.free();
+    }
+    current.block.free();
+    freeRetired();
+    Block.freeIfAny(ownEntries);
+  }
+}

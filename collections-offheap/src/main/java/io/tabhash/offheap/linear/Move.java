@@ -1,0 +1,68 @@
+package io.tabhash.offheap.linear;
+
+import io.tabhash.offheap.table.Region;
+
+/**
+ * The progress of a linear table's move to a new region, in two stages.
+ *
+ * <ol>
+ *   <li>The target is zeroed, some pages per added key, while the table runs on in the source.
+ *   <li>New keys go to the target, and the source is drained, some lines per added key. Draining
+ *       starts at a line that is not full and goes backwards, so no key ever had to pass a line
+ *       when that is emptied: the source stays a valid table, with no special cases.
+ * </ol>
+ *
+ * Together they last for about 2.4% as many added keys as the source has slots, which even a load
+ * factor of 0.95 leaves room for.
+ */
+final class Move {
+  /** Lines zeroed per added key: one page. Tests lower it, to meet moves more often. */
+  static int zeroStep = 64;
+
+  /** Lines drained per added key. Tests lower it too. */
+  static int drainStep = 16;
+
+  /** A reseed hurries through its first stage, in which keys still pile up under the bad hash. */
+  private static final int RESEED_HASTE = 32;
+
+  final LinearRegion source;
+  final LinearRegion target;
+
+  /** The line of the source that is drained next. */
+  long line;
+
+  int drainedLines;
+  private int zeroedLines;
+
+  Move(LinearRegion source, LinearRegion target) {
+    this.source = source;
+    this.target = target;
+    line = source.lastLine();
+  }
+
+  boolean isReseed() {
+    return source.multiplier != target.multiplier;
+  }
+
+  boolean isDraining() {
+    return zeroedLines == target.lines;
+  }
+
+  boolean isDone() {
+    return drainedLines == source.lines;
+  }
+
+  void zeroSome(long pace) {
+    long lines =
+        Math.min(pace * zeroStep * (isReseed() ? RESEED_HASTE : 1), target.lines - zeroedLines);
+    target.block.zero(Region.bytes(zeroedLines), Region.bytes(lines));
+    zeroedLines += (int) lines;
+  }
+
+  /**
+   * {@return whether a line of the source has been drained, so that no key there has it as home}
+   */
+  boolean hasDrained(long home) {
+    return source.distance(source.next(line), home) < drainedLines;
+  }
+}

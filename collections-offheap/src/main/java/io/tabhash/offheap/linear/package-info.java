@@ -1,0 +1,2 @@
+/** Linear probing: placement, growth without a pause, reseeding and the order of sweeps. */
+package io.tabhash.offheap.linear;

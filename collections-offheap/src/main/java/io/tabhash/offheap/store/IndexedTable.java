@@ -1,0 +1,128 @@
+package io.tabhash.offheap.store;
+
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.linear.LongLongLinearTable;
+import io.tabhash.offheap.table.Engine;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.SlotFilter;
+import java.lang.ref.Reference;
+import java.util.function.Supplier;
+
+/**
+ * The engine of a map whose values do not fit in a slot. A linear table is its index, from each key
+ * to a reference into a {@link ValueStore}. The store makes room before the index takes a key, so a
+ * failure in either leaves both whole. The index also detects changes during walks and callbacks,
+ * and knows whether the map is closed, for both.
+ *
+ * @param <F> the type of the filter of {@code removeIf} and {@code sweep}
+ */
+public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
+  /** What the index yields for an absent key. No reference is negative. */
+  public static final long ABSENT = -1;
+
+  /** Anyone may read it. Adding and removing keys is left to this class, which tends the store. */
+  public final LongLongLinearTable index;
+
+  IndexedTable(Class<?> owner, TableConfig config) {
+    index = new LongLongLinearTable(owner, config.missingValue(ABSENT));
+  }
+
+  abstract ValueStore store();
+
+  /** Runs a filter of the user's on an entry. */
+  abstract boolean test(F filter, long key, long reference);
+
+  /** Runs the rest of a constructor, and frees the index if that fails. */
+  final <S extends ValueStore> S create(Supplier<S> store) {
+    try {
+      return store.get();
+    } catch (OutOfMemoryError e) {
+      index.close();
+      throw e;
+    }
+  }
+
+  /** {@return the key's reference, or {@link #ABSENT}} */
+  public final long referenceOf(long key) {
+    return index.valueAt(index.find(key));
+  }
+
+  /** Grows a full store, unless the key is present. */
+  final void reserveFor(long key) {
+    if (!index.isPresent(index.find(key))) {
+      index.checkBelowMaxSize();
+      store().reserve(index.size() + 1);
+    }
+  }
+
+  /** {@return the reference that the key had, which the caller must release, or ABSENT} */
+  final long unlink(long key) {
+    long slot = index.find(key);
+    long reference = LongLongLine.value(slot);
+    index.removeIfPresent(slot);
+    return reference;
+  }
+
+  /** Removes the entry that a walk over the index is at. */
+  public final void removeWalked(LongLongWalk walk) {
+    store().release(walk.wideValue());
+    walk.remove();
+    keepAlive();
+  }
+
+  public final int removeIf(F filter) {
+    return LongLongScans.removeIf(index, this, filter);
+  }
+
+  public final int sweep(int maxSlots, F filter) {
+    return LongLongScans.sweep(index, maxSlots, this, filter);
+  }
+
+  /** Releases the value of an entry that matches, since the index is about to remove it. */
+  @Override
+  public final boolean matches(F filter, long slot) {
+    long reference = LongLongLine.value(slot);
+    long expected = index.changes();
+    boolean matches = test(filter, LongLongLine.key(slot), reference);
+    index.checkUnchanged(expected);
+    if (matches) {
+      store().release(reference);
+      keepAlive();
+    }
+    return matches;
+  }
+
+  public final void clear() {
+    if (!index.isEmpty()) {
+      index.clear();
+      store().clear();
+    }
+  }
+
+  public final int capacity() {
+    return Math.min(index.capacity(), store().capacity());
+  }
+
+  public final void ensureCapacity(int entries) {
+    index.ensureCapacity(entries);
+    store().reserve(Math.min(entries, index.maxSize));
+  }
+
+  public final long offHeapBytes() {
+    return index.offHeapBytes() + store().offHeapBytes();
+  }
+
+  @Override
+  public final void close() {
+    index.close();
+    store().close();
+  }
+
+  /** Keeps the store's memory as well as the index's. */
+  @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access
+  public final void keepAlive() {
+    Reference.reachabilityFence(this);
+  }
+}

@@ -1,0 +1,64 @@
+package io.tabhash.offheap.store;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.BlockBuffers;
+import java.nio.ByteBuffer;
+import org.agrona.DirectBuffer;
+
+/** A block that holds a run of the cells of {@link NativeArray}, and lends them to flyweights. */
+final class NativeArraySegment {
+  /** The number of the first cell. */
+  final int first;
+
+  final int cells;
+  final Block block;
+
+  private final int cellBytes;
+
+  /** A {@code ByteBuffer} spans under 2 GiB, so there is one for each {@code 1 << shift} cells. */
+  private final ByteBuffer[] windows;
+
+  private final int shift;
+
+  /** Readers may race to set this, harmlessly: only a writer reads it. */
+  private boolean lent;
+
+  NativeArraySegment(int first, int cells, int cellBytes) {
+    this.first = first;
+    this.cells = cells;
+    this.cellBytes = cellBytes;
+    shift = Integer.numberOfLeadingZeros(cellBytes) - 2;
+    windows = new ByteBuffer[((cells - 1) >> shift) + 1];
+    block = Block.allocate(bytes());
+    for (int i = 0; i < windows.length; i++) {
+      int count = Math.min(1 << shift, cells - (i << shift));
+      windows[i] = BlockBuffers.over(block, (long) (i << shift) * cellBytes, count * cellBytes);
+    }
+  }
+
+  long bytes() {
+    return (long) cells * cellBytes;
+  }
+
+  /** {@return where cell 0 would lie if the segment reached back that far} */
+  long origin() {
+    return block.address() - (long) first * cellBytes;
+  }
+
+  /** Points the flyweight at a cell, from an offset to the cell's end. */
+  void lend(int cell, int offset, DirectBuffer flyweight) {
+    if (!lent) {
+      lent = true;
+    }
+    int index = cell - first;
+    int start = (index & ((1 << shift) - 1)) * cellBytes;
+    flyweight.wrap(windows[index >> shift], start + offset, cellBytes - offset);
+  }
+
+  /** Frees the block, unless a flyweight may hold it: then that is left to the reclaimer. */
+  void release() {
+    if (!lent) {
+      block.free();
+    }
+  }
+}

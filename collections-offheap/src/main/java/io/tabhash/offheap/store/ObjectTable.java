@@ -1,0 +1,198 @@
+package io.tabhash.offheap.store;
+
+import io.tabhash.LongObjectConsumer;
+import io.tabhash.LongObjectPredicate;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.table.SlotAction;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine of a map of objects. Null stands for an absent key.
+ *
+ * @param <V> the type of the values
+ */
+public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? super V>>
+    implements SlotAction<LongObjectConsumer<? super V>> {
+  private ReferenceStore<V> values;
+
+  public ObjectTable(Class<?> owner, TableConfig config) {
+    super(owner, config);
+    values = create(() -> new ReferenceStore<>(config.expectedSize(), config.maxSize()));
+  }
+
+  public @Nullable V get(long key) {
+    return values.getOrNull(referenceOf(key));
+  }
+
+  /** The reference must be one that the index holds. */
+  public V valueOf(long reference) {
+    return values.get(reference);
+  }
+
+  /** {@return the value that the reference had, or null if it is ABSENT} */
+  public @Nullable V exchange(long reference, V value) {
+    Objects.requireNonNull(value, "value");
+    if (reference == ABSENT) {
+      return null;
+    }
+    V previous = values.get(reference);
+    values.set(reference, value);
+    return previous;
+  }
+
+  public boolean containsValue(@Nullable Object value) {
+    index.checkOpen();
+    return value != null && values.contains(value);
+  }
+
+  public @Nullable V put(long key, V value) {
+    return exchange(addIfAbsent(key, value), value);
+  }
+
+  public @Nullable V putIfAbsent(long key, V value) {
+    long reference = addIfAbsent(key, value);
+    return values.getOrNull(reference);
+  }
+
+  /** {@return the reference that the key had, or ABSENT once it is added with this value} */
+  private long addIfAbsent(long key, V value) {
+    Objects.requireNonNull(value, "value");
+    if (index.size() >= values.capacity()) {
+      reserveFor(key);
+    }
+    long slot = index.claim(key, ABSENT);
+    long reference = LongLongLine.value(slot);
+    if (reference == ABSENT) {
+      LongLongLine.setValue(slot, values.add(value));
+    }
+    keepAlive();
+    return reference;
+  }
+
+  public @Nullable V remove(long key) {
+    long reference = unlink(key);
+    V previous = values.getOrNull(reference);
+    if (reference != ABSENT) {
+      values.release(reference);
+    }
+    keepAlive();
+    return previous;
+  }
+
+  public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
+    Objects.requireNonNull(function, "function");
+    V value = get(key);
+    return value != null ? value : compute(key, function);
+  }
+
+  private @Nullable V compute(long key, LongFunction<? extends @Nullable V> function) {
+    index.checkBelowMaxSize();
+    long expected = index.changes();
+    V value = function.apply(key);
+    index.checkUnchanged(expected);
+    if (value != null) {
+      addIfAbsent(key, value);
+    }
+    return value;
+  }
+
+  public @Nullable V merge(
+      long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    Objects.requireNonNull(function, "function");
+    long reference = addIfAbsent(key, value);
+    if (reference == ABSENT) {
+      return value;
+    }
+    long expected = index.changes();
+    V merged = function.apply(values.get(reference), value);
+    index.checkUnchanged(expected);
+    if (merged == null) {
+      remove(key);
+    } else {
+      values.set(reference, merged);
+    }
+    return merged;
+  }
+
+  public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
+    index.checkOpen();
+    Batches.checkRange(from, to, keys.length, results.length);
+    int found = 0;
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      long[] slots = index.locate(keys, from, count);
+      for (int i = 0; i < count; i++) {
+        results[from + i] = values.getOrNull(LongLongLine.value(slots[i]));
+        found += index.presence(slots[i]);
+      }
+    }
+    keepAlive();
+    return found;
+  }
+
+  public void putAll(long[] keys, V[] newValues, int from, int to) {
+    index.checkOpen();
+    Batches.checkRange(from, to, keys.length, newValues.length);
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      index.fetch(keys, from, count, Scratch.get());
+      for (int i = from; i < from + count; i++) {
+        put(keys[i], newValues[i]);
+      }
+    }
+  }
+
+  public int removeAll(long[] keys, int from, int to) {
+    int before = index.size();
+    Objects.checkFromToIndex(from, to, keys.length);
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      index.fetch(keys, from, count, Scratch.get());
+      for (int i = from; i < from + count; i++) {
+        remove(keys[i]);
+      }
+    }
+    return before - index.size();
+  }
+
+  public void forEach(LongObjectConsumer<? super V> action) {
+    LongLongScans.forEach(index, this, action);
+  }
+
+  @Override
+  public void accept(LongObjectConsumer<? super V> action, long slot) {
+    action.accept(LongLongLine.key(slot), values.get(LongLongLine.value(slot)));
+  }
+
+  @Override
+  boolean test(LongObjectPredicate<? super V> filter, long key, long reference) {
+    return filter.test(key, values.get(reference));
+  }
+
+  public void trim() {
+    index.trim();
+    if (!index.fixed && values.capacity() > index.size()) {
+      compact();
+    }
+  }
+
+  private void compact() {
+    ReferenceStore<V> old = values;
+    values = new ReferenceStore<>(index.size(), index.maxSize);
+    index.relocated(); // a merge in progress holds a reference
+    for (var walk = new LongLongWalk(index); walk.moveNext(); ) {
+      walk.setWideValue(values.add(old.get(walk.wideValue())));
+    }
+    old.close();
+  }
+
+  @Override
+  ValueStore store() {
+    return values;
+  }
+}

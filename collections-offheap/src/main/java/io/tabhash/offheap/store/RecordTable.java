@@ -1,0 +1,91 @@
+package io.tabhash.offheap.store;
+
+import io.tabhash.LongLongPredicate;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.table.LongLongLine;
+import org.agrona.DirectBuffer;
+
+/** The engine of a map of records. Its references are the user's handles. */
+public final class RecordTable extends IndexedTable<LongLongPredicate> {
+  public static final int MAX_RECORD_BYTES = 1 << 20;
+
+  private final RecordStore records;
+
+  public RecordTable(Class<?> owner, int recordBytes, TableConfig config) {
+    super(owner, checked(recordBytes, config));
+    records = create(() -> new RecordStore(index, recordBytes, config));
+  }
+
+  private static TableConfig checked(int recordBytes, TableConfig config) {
+    if (recordBytes < 1 || recordBytes > MAX_RECORD_BYTES) {
+      throw new IllegalArgumentException(
+          "recordBytes must be from 1 to " + MAX_RECORD_BYTES + ", but is " + recordBytes);
+    }
+    return config;
+  }
+
+  public int recordBytes() {
+    return records.recordBytes;
+  }
+
+  /** {@return the handle of the key's record, which is all zeros if it is new} */
+  public long insert(long key) {
+    if (index.size() >= records.capacity()) {
+      reserveFor(key);
+    }
+    long slot = index.claim(key, ABSENT);
+    long handle = LongLongLine.value(slot);
+    if (handle == ABSENT) {
+      handle = records.take();
+      LongLongLine.setValue(slot, handle);
+    }
+    keepAlive();
+    return handle;
+  }
+
+  public boolean removeKey(long key) {
+    long handle = unlink(key);
+    if (handle != ABSENT) {
+      records.release(handle);
+    }
+    keepAlive();
+    return handle != ABSENT;
+  }
+
+  /** {@return the address of some bytes of a record} The access must end in {@link #keepAlive}. */
+  public long address(long handle, int offset, int bytes) {
+    return records.address(handle, offset, bytes);
+  }
+
+  public void getBytes(long handle, int offset, byte[] target, int from, int length) {
+    Bytes.read(address(handle, offset, length), target, from, length);
+    keepAlive();
+  }
+
+  public void putBytes(long handle, int offset, byte[] source, int from, int length) {
+    Bytes.write(address(handle, offset, length), source, from, length);
+    keepAlive();
+  }
+
+  public void wrap(long handle, DirectBuffer flyweight) {
+    records.lend(handle, flyweight);
+    keepAlive();
+  }
+
+  public void trim() {
+    index.trim();
+    records.trim();
+    keepAlive();
+  }
+
+  @Override
+  boolean test(LongLongPredicate filter, long key, long handle) {
+    return filter.test(key, handle);
+  }
+
+  @Override
+  ValueStore store() {
+    return records;
+  }
+}

@@ -1,0 +1,19 @@
+package io.tabhash.offheap.store;
+
+/** Where an {@link IndexedTable} keeps its values, each under a number that the index holds. */
+interface ValueStore {
+  /** {@return how many values fit before it has to grow} */
+  int capacity();
+
+  /** Grows until this many values fit, or throws with the values unchanged. */
+  void reserve(int values);
+
+  /** Gives up a value's place. It allocates nothing, so it cannot fail. */
+  void release(long reference);
+
+  void clear();
+
+  long offHeapBytes();
+
+  void close();
+}

@@ -1,0 +1,22 @@
+package io.tabhash.offheap.table;
+
+/** What a public map or set holds: all of its state, and with that its native memory. */
+public interface Engine {
+  /** Frees the memory. A second call does nothing. */
+  void close();
+
+  /** Runs the rest of the work on an engine that nobody else holds yet, and frees it on failure. */
+  default <E extends Exception> void closeIfFails(Step<E> step) throws E {
+    try {
+      step.run();
+    } catch (Throwable failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /** Work that may fail. */
+  interface Step<E extends Exception> {
+    void run() throws E;
+  }
+}

@@ -1,0 +1,191 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
+import java.util.Objects;
+
+/** The batches of maps and sets, a block of keys at a time. */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+public final class LongLongBatches {
+  private LongLongBatches() {}
+
+  public static int getAll(
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
+    table.checkOpen();
+    Batches.checkRange(from, to, keys.length, values.length);
+    int found =
+        Batches.isShort(from, to)
+            ? getEach(table, keys, values, from, to)
+            : getBlocks(table, keys, values, from, to);
+    table.keepAlive();
+    return found;
+  }
+
+  private static int getEach(
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
+    int found = to - from;
+    for (int i = from; i < to; i++) {
+      long slot = table.find(keys[i]);
+      values[i] = (@Value long) LongLongLine.value(slot);
+      if (slot == table.absent) {
+        found--;
+      }
+    }
+    return found;
+  }
+
+  private static int getBlocks(
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
+    int found = 0;
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      found += read(table, table.locate(keys, from, count), values, from, count);
+    }
+    return found;
+  }
+
+  private static int read(
+      LongLongTable table, long[] slots, @Value long[] values, int from, int count) {
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      values[from + i] = (@Value long) LongLongLine.value(slots[i]);
+      found += table.presence(slots[i]);
+    }
+    return found;
+  }
+
+  public static int containsEach(
+      LongLongTable table, @Key long[] keys, boolean[] found, int from, int to) {
+    table.checkOpen();
+    Batches.checkRange(from, to, keys.length, found.length);
+    int total = 0;
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        total += report(table, table.find(keys[i]), found, i);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        total += containsBlock(table, keys, found, from, count);
+      }
+    }
+    table.keepAlive();
+    return total;
+  }
+
+  private static int containsBlock(
+      LongLongTable table, @Key long[] keys, boolean[] found, int from, int count) {
+    long[] slots = table.locate(keys, from, count);
+    int total = 0;
+    for (int i = 0; i < count; i++) {
+      total += report(table, slots[i], found, from + i);
+    }
+    return total;
+  }
+
+  private static int report(LongLongTable table, long slot, boolean[] found, int index) {
+    int present = table.presence(slot);
+    found[index] = present != 0;
+    return present;
+  }
+
+  public static void putAll(
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
+    writeAll(table, keys, values, from, to, 0);
+  }
+
+  public static void addAll(
+      LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
+    writeAll(table, keys, deltas, from, to, -1);
+  }
+
+  /** Sets each value to the given one plus the bits of the old one that the mask keeps. */
+  private static void writeAll(
+      LongLongTable table,
+      @Key long[] keys,
+      @Value long[] values,
+      int from,
+      int to,
+      long keptBits) {
+    table.checkOpen();
+    Batches.checkRange(from, to, keys.length, values.length);
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        write(table.claim(keys[i], 0), values[i], keptBits);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        writeBlock(table, keys, values, from, count, keptBits);
+      }
+    }
+    table.keepAlive();
+  }
+
+  private static void writeBlock(
+      LongLongTable table,
+      @Key long[] keys,
+      @Value long[] values,
+      int from,
+      int count,
+      long keptBits) {
+    long[] slots = table.locate(keys, from, count);
+    long relocationsThen = table.relocations;
+    for (int i = 0; i < count; i++) {
+      write(
+          table.claimLocated(slots[i], relocationsThen, keys[from + i]),
+          values[from + i],
+          keptBits);
+    }
+  }
+
+  private static void write(long slot, @Value long value, long keptBits) {
+    LongLongLine.setValue(slot, (LongLongLine.value(slot) & keptBits) + value);
+  }
+
+  /** {@return how many of the keys were new} */
+  public static int addKeys(LongLongTable table, @Key long[] keys, int from, int to) {
+    int before = table.size();
+    Objects.checkFromToIndex(from, to, keys.length);
+    if (Batches.isShort(from, to)) {
+      for (int i = from; i < to; i++) {
+        table.claim(keys[i], 0);
+      }
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        addBlock(table, keys, from, count);
+      }
+    }
+    table.keepAlive();
+    return table.size - before;
+  }
+
+  private static void addBlock(LongLongTable table, @Key long[] keys, int from, int count) {
+    long[] slots = table.locate(keys, from, count);
+    for (int i = 0; i < count; i++) {
+      if (slots[i] == table.absent) {
+        table.claim(keys[from + i], 0);
+      }
+    }
+  }
+
+  public static int removeAll(LongLongTable table, @Key long[] keys, int from, int to) {
+    int before = table.size();
+    Objects.checkFromToIndex(from, to, keys.length);
+    if (Batches.isShort(from, to)) {
+      removeEach(table, keys, from, to);
+    } else {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        table.fetch(keys, from, count, Scratch.get());
+        removeEach(table, keys, from, from + count);
+      }
+    }
+    table.keepAlive();
+    return before - table.size;
+  }
+
+  private static void removeEach(LongLongTable table, @Key long[] keys, int from, int to) {
+    for (int i = from; i < to; i++) {
+      table.removeIfPresent(table.find(keys[i]));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.memory.LongValues;
+
+/**
+ * The layout of a line: 64 bytes that hold their keys, then their values.
+ *
+ * <pre>
+ *               0               16              32              48              64
+ * long to long  |  k0   |  k1   |  k2   |  k3   |  v0   |  v1   |  v2   |  v3   |
+ * long to int   |  k0   |  k1   |  k2   |  k3   |v0 |v1 |v2 |v3 |    unused     |
+ * int to long   |k0 |k1 |k2 |k3 |    unused     |  v0   |  v1   |  v2   |  v3   |
+ * int to int    |k0 |k1 |k2 |k3 |k4 |k5 |k6 |k7 |v0 |v1 |v2 |v3 |v4 |v5 |v6 |v7 |
+ * sets          |                 8 long keys, or 16 int keys                   |
+ * </pre>
+ *
+ * A line is named by its address, and a slot by the address of its key. Key 0 marks a free slot.
+ * Lines fill from the left, without gaps.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+public final class LongLongLine {
+  private static final int VALUES = Block.LINE / 2;
+
+  public static final int SLOTS =
+      LongValues.BYTES == 0
+          ? Block.LINE / LongKeys.BYTES
+          : VALUES / (LongKeys.BYTES > LongValues.BYTES ? LongKeys.BYTES : LongValues.BYTES);
+
+  public static final int SLOT_BITS = Integer.numberOfTrailingZeros(SLOTS);
+
+  private LongLongLine() {}
+
+  public static long of(long slot) {
+    return slot & -Block.LINE;
+  }
+
+  public static long slot(long line, int index) {
+    return line + (long) LongKeys.BYTES * index;
+  }
+
+  /** {@return the key's index in the line, or SLOTS} */
+  public static int indexOf(long line, @Key long key) {
+    return LongKeys.indexOf(line, SLOTS, key);
+  }
+
+  /** The same, for a line that has just been read. */
+  public static int indexOfCached(long line, @Key long key) {
+    return LongKeys.indexOfCached(line, SLOTS, key);
+  }
+
+  public static int count(long line) {
+    return indexOf(line, 0);
+  }
+
+  /** {@return all ones if {@link #indexOf} found nothing, and otherwise 0} */
+  public static long missedMask(int index) {
+    return -(index >>> SLOT_BITS);
+  }
+
+  /**
+   * Counts a line that is not full, by halving. Unlike a vector load, these loads need not wait for
+   * a recent write to the line to reach the cache.
+   */
+  public static int countIfOpen(long line) {
+    int count = 0;
+    for (int step = SLOTS / 2; step > 0; step >>= 1) {
+      count += step & (int) Masks.nonZero(key(slot(line, count + step - 1)));
+    }
+    return count;
+  }
+
+  public static boolean isFull(long line) {
+    return key(slot(line, SLOTS - 1)) != 0;
+  }
+
+  public static @Key long key(long slot) {
+    return LongKeys.get(slot);
+  }
+
+  public static long value(long slot) {
+    return LongValues.get(valueAddress(slot));
+  }
+
+  public static void setValue(long slot, long value) {
+    LongValues.put(valueAddress(slot), value);
+  }
+
+  public static void set(long slot, @Key long key, long value) {
+    LongKeys.put(slot, key);
+    setValue(slot, value);
+  }
+
+  public static void copy(long from, long to) {
+    set(to, key(from), value(from));
+  }
+
+  public static void swap(long first, long second) {
+    @Key long key = key(first);
+    long value = value(first);
+    copy(second, first);
+    set(second, key, value);
+  }
+
+  /** Fills the slot with its line's last entry. */
+  public static void remove(long slot) {
+    long last = slot(of(slot), count(of(slot)) - 1);
+    copy(last, slot);
+    LongKeys.put(last, 0);
+  }
+
+  /** {@return one bit for each slot in use} */
+  static int used(long line) {
+    return (1 << count(line)) - 1;
+  }
+
+  /** {@return the last of the slots that these bits stand for} */
+  static long lastOf(long line, int slots) {
+    return slot(line, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slots));
+  }
+
+  public static void clear(long line) {
+    for (int index = 0; index < SLOTS; index++) {
+      LongKeys.put(slot(line, index), 0);
+    }
+  }
+
+  private static long valueAddress(long slot) {
+    if (LongKeys.BYTES == LongValues.BYTES) {
+      return slot + VALUES;
+    }
+    long offset = slot & (Block.LINE - 1);
+    return of(slot) + VALUES + offset / LongKeys.BYTES * LongValues.BYTES;
+  }
+}

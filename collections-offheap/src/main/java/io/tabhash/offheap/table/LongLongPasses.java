@@ -1,0 +1,37 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+
+/**
+ * The passes in which a batch searches a block of keys. Each is a short loop with no branch that
+ * depends on the table, so the misses of a pass overlap and no misprediction throws them away.
+ * Every pass after the first works only on the keys that are still open. This is the pass that both
+ * kinds share.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+public final class LongLongPasses {
+  private LongLongPasses() {}
+
+  /** {@return how many keys stay open} Their slot is then the one past their line's last. */
+  public static int searchFirst(
+      @Key long[] keys, int from, int count, Scratch scratch, long zeroKey) {
+    long[] slots = scratch.slots;
+    int[] open = scratch.open;
+    int left = 0;
+    for (int i = 0; i < count; i++) {
+      @Key long key = keys[from + i];
+      if (key == 0) {
+        slots[i] = zeroKey;
+        continue;
+      }
+      long line = slots[i];
+      int index = LongLongLine.indexOfCached(line, key);
+      slots[i] = LongLongLine.slot(line, index);
+      open[left] = i;
+      left += index >>> LongLongLine.SLOT_BITS;
+    }
+    return left;
+  }
+}

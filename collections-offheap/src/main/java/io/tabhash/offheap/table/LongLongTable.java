@@ -1,0 +1,160 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.TableConfig;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LongValues;
+
+/**
+ * A table as slots: the engine of maps and sets of both kinds, apart from placement. A set is a map
+ * without values.
+ *
+ * <p>A search for an absent key yields the slot {@link #absent}, which holds the missing value and
+ * is never written. So a look-up is a search and a load, with no branch between them.
+ */
+@Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
+public abstract class LongLongTable extends Table {
+  public final long missing;
+  public final long absent;
+  protected final long zeroSlot;
+
+  protected LongLongTable(Class<?> owner, TableConfig config, double defaultLoadFactor) {
+    this(owner, config, defaultLoadFactor, missingValueOf(config, LongValues.BYTES));
+  }
+
+  /** The missing value is an argument so that it is checked before anything is allocated. */
+  private LongLongTable(
+      Class<?> owner, TableConfig config, double defaultLoadFactor, long missing) {
+    super(owner, config, defaultLoadFactor);
+    this.missing = missing;
+    zeroSlot = LongLongLine.slot(header.address(), 0);
+    absent = LongLongLine.slot(header.address(), 1);
+    LongLongLine.setValue(absent, missing);
+  }
+
+  /** {@return the key's slot, or {@link #absent}} */
+  public abstract long find(@Key long key);
+
+  /** {@return the key's slot, after adding the key with this value if it was absent} */
+  public abstract long claim(@Key long key, long initialValue);
+
+  /** Starts loading the lines of a block of keys. */
+  public abstract void fetch(@Key long[] keys, int from, int count, Scratch scratch);
+
+  /** {@return what {@link #find} yields for each of a block of keys, in the thread's scratch} */
+  public abstract long[] locate(@Key long[] keys, int from, int count);
+
+  /** Removes the entry in a slot of a region. No entry moves to another region. */
+  protected abstract void vacate(long slot);
+
+  /** Readies the table for one more entry, or throws with the entries unchanged. */
+  protected abstract void makeRoom();
+
+  /** Runs the filter on the next slice of the table. Returns how many entries it removed. */
+  protected abstract <F> int sweepSlice(int maxSlots, SlotFilter<F> tester, F filter);
+
+  /**
+   * Adds the first entries of two arrays, a block at most, but none whose key is present. The table
+   * has room for all of them, and may overwrite the arrays.
+   */
+  public void load(@Key long[] keys, long[] values, int count) {
+    fetch(keys, 0, count, Scratch.get());
+    for (int i = 0; i < count; i++) {
+      claim(keys[i], values[i]);
+    }
+    keepAlive();
+  }
+
+  public final long valueAt(long slot) {
+    long value = LongLongLine.value(slot);
+    keepAlive();
+    return value;
+  }
+
+  /** {@return the value that the slot held} */
+  public final long exchange(long slot, long value) {
+    long previous = LongLongLine.value(slot);
+    LongLongLine.setValue(slot, value);
+    keepAlive();
+    return previous;
+  }
+
+  /** {@return whether a search found its key} */
+  public final boolean isPresent(long slot) {
+    boolean present = slot != absent;
+    keepAlive();
+    return present;
+  }
+
+  /** {@return 0 for {@link #absent} and 1 for any other slot, without a branch} */
+  public final int presence(long slot) {
+    return (int) (-(slot ^ absent) >>> 63);
+  }
+
+  /** {@return whether the slot held an entry, which is then removed} */
+  public final boolean removeIfPresent(long slot) {
+    if (slot == absent) {
+      return false;
+    }
+    removeAt(slot);
+    keepAlive();
+    return true;
+  }
+
+  /** Counts the entry that has been written to this slot, and returns the slot. */
+  public final long added(long slot) {
+    size++;
+    changes++;
+    return slot;
+  }
+
+  protected final long findZeroKey() {
+    return hasZeroKey ? zeroSlot : absent;
+  }
+
+  protected final long claimZeroKey(long initialValue) {
+    if (hasZeroKey) {
+      return zeroSlot;
+    }
+    makeRoom();
+    hasZeroKey = true;
+    LongLongLine.setValue(zeroSlot, initialValue);
+    return added(zeroSlot);
+  }
+
+  /**
+   * Claims a key that {@link #locate} searched for when there had been this many relocations. Keys
+   * added since may have taken its slot, or had the slot's region freed.
+   */
+  final long claimLocated(long slot, long relocationsThen, @Key long key) {
+    boolean holds =
+        relocations == relocationsThen && LongLongLine.key(slot) == key && slot != absent;
+    return holds ? slot : claim(key, 0);
+  }
+
+  final void removeAt(long slot) {
+    if (slot == zeroSlot) {
+      hasZeroKey = false;
+    } else {
+      vacate(slot);
+    }
+    size--;
+    changes++;
+  }
+
+  /**
+   * Removes the entry that a walk is at.
+   *
+   * @param unseen one bit for each slot of its line that the walk has yet to visit
+   * @return those bits afterwards: the line's last two entries may have changed places
+   */
+  final int removeWalked(long slot, int unseen) {
+    int lastButOne = 1 << (LongLongLine.SLOTS - 2);
+    long watched = LongLongLine.lastOf(LongLongLine.of(slot), lastButOne);
+    @Key long key = LongLongLine.key(watched);
+    removeAt(slot);
+    boolean swapped = (unseen & lastButOne) != 0 && LongLongLine.key(watched) != key;
+    return swapped ? unseen + lastButOne : unseen;
+  }
+}

@@ -1,0 +1,39 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.offheap.memory.Handles;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/**
+ * Calls a table's rarer paths in a way that the JIT cannot inline: through a method handle that is
+ * not a constant. Otherwise whatever ran while the table was filling is compiled into every
+ * look-up, which then spills registers or grows too large to be inlined into its caller's loop.
+ */
+public final class OutOfLine {
+  private OutOfLine() {}
+
+  /**
+   * {@return a handle for a method of the caller that takes up to three longs and returns one} It
+   * must be kept in a field that is not final. Keys are passed widened.
+   */
+  public static MethodHandle handle(MethodHandles.Lookup caller, String name, int arity) {
+    try {
+      var wide = MethodType.methodType(long.class, long.class, long.class, long.class);
+      var method =
+          caller.findVirtual(caller.lookupClass(), name, wide.dropParameterTypes(arity, 3));
+      return MethodHandles.dropArguments(method, 1 + arity, wide.parameterList().subList(arity, 3))
+          .asType(wide.insertParameterTypes(0, Table.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  public static long call(MethodHandle path, Table table, long a, long b, long c) {
+    try {
+      return (long) path.invokeExact(table, a, b, c);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.offheap.memory.Block;
+
+/** A ring of lines in one block. A subclass adds the hash that places keys in it. */
+public abstract class Region {
+  /** One more than the largest unsigned code. */
+  public static final long CODES = 1L << 32;
+
+  public final Block block;
+  public final long base;
+  public final long end;
+  public final int lines;
+
+  protected Region(Block block, int lines) {
+    this.block = block;
+    this.lines = lines;
+    base = block.address();
+    end = base + bytes(lines);
+  }
+
+  public static long bytes(long lines) {
+    return lines * Block.LINE;
+  }
+
+  /** {@return how many lines a search passes to find a key that lies in this line} */
+  protected abstract int probeLines(long key, long line);
+
+  /** {@return whether a sweep of the codes in this range has to offer the key} */
+  protected boolean inSlice(long key, long fromCode, long toCode) {
+    return true;
+  }
+
+  public final long line(long index) {
+    return base + bytes(index);
+  }
+
+  public final long lastLine() {
+    return end - Block.LINE;
+  }
+
+  public final long next(long line) {
+    return line + Block.LINE == end ? base : line + Block.LINE;
+  }
+
+  public final long previous(long line) {
+    return (line == base ? end : line) - Block.LINE;
+  }
+
+  public final boolean contains(long address) {
+    return address >= base && address < end;
+  }
+
+  public final void zero() {
+    block.zero(0, bytes(lines));
+  }
+}

@@ -1,0 +1,234 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
+import io.tabhash.internal.Seeds;
+import io.tabhash.offheap.memory.AgronaAccess;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.Reclaimer;
+import java.lang.ref.Reference;
+import java.util.ConcurrentModificationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state and life cycle that all tables share, whatever their types and placement.
+ *
+ * <p>Raw addresses never outlive a change: every callback is followed by {@link #checkUnchanged},
+ * and so is every step of a cursor. Every call of the user's that touches memory ends in {@link
+ * #keepAlive}, or the reclaimer could free the memory while the call still runs.
+ */
+public abstract class Table implements Engine {
+  public final int maxSize;
+
+  /** Whether the table took all its memory in advance, and so must keep it. */
+  public final boolean fixed;
+
+  protected final double loadFactor;
+
+  /** One line outside the regions: a slot for key 0, and a slot that stands for absence. */
+  protected final Block header;
+
+  /**
+   * All ones while look-ups may take the short path, and 0 otherwise. So the one test {@code (key &
+   * gate) == 0} catches key 0, a move in progress and a closed table.
+   */
+  protected long gate;
+
+  protected int size;
+  boolean hasZeroKey;
+
+  /** Counts the changes that invalidate an address. 64 bits, so that it never comes round. */
+  long changes;
+
+  /** Counts the times that entries moved between regions. */
+  long relocations;
+
+  protected long resizes;
+  protected long reseeds;
+  protected long laps;
+
+  /** The public class, in whose name the table speaks. */
+  private final Class<?> owner;
+
+  private boolean closed;
+
+  Table(Class<?> owner, TableConfig config, double defaultLoadFactor) {
+    AgronaAccess.require();
+    this.owner = owner;
+    maxSize = config.maxSize();
+    loadFactor = config.loadFactor().orElse(defaultLoadFactor);
+    fixed = config.expectedSize() >= maxSize;
+    Reclaimer.collectIfDue();
+    header = Block.allocate(Block.LINE);
+    header.zero(0, Block.LINE);
+  }
+
+  /** {@return the region that takes new entries} */
+  public abstract Region region();
+
+  /** {@return the region that a move is draining, if any} */
+  public abstract @Nullable Region oldRegion();
+
+  /** {@return how many entries fit before the table grows, maxSize aside} */
+  protected abstract int threshold();
+
+  /** {@return the native bytes held beside the header} */
+  protected abstract long placementBytes();
+
+  protected abstract void clearRegions();
+
+  protected abstract void freeRegions();
+
+  /**
+   * Finishes any move, and resizes to the smallest size for this many entries if that is larger.
+   */
+  protected abstract void expandFor(int entries);
+
+  /**
+   * Finishes any move, and resizes to the smallest size for this many entries if that is smaller.
+   */
+  protected abstract void shrinkFor(int entries);
+
+  public final int size() {
+    checkOpen();
+    return size;
+  }
+
+  public final boolean isEmpty() {
+    return size() == 0;
+  }
+
+  public final void clear() {
+    if (isEmpty()) {
+      return;
+    }
+    clearRegions();
+    size = 0;
+    hasZeroKey = false;
+    changes++;
+    keepAlive();
+  }
+
+  public final int capacity() {
+    checkOpen();
+    return Math.min(threshold(), maxSize);
+  }
+
+  public final void ensureCapacity(int entries) {
+    checkOpen();
+    if (entries < 0) {
+      throw new IllegalArgumentException(
+          "entries must be from 0 to " + Integer.MAX_VALUE + ", but is " + entries);
+    }
+    expandFor(Math.min(entries, maxSize));
+    keepAlive();
+  }
+
+  public final void trim() {
+    checkOpen();
+    shrinkFor(fixed ? maxSize : size);
+    keepAlive();
+  }
+
+  public final long sweepLaps() {
+    checkOpen();
+    return laps;
+  }
+
+  public final long offHeapBytes() {
+    checkOpen();
+    return header.footprint() + placementBytes();
+  }
+
+  @Override
+  public final void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    gate = 0;
+    changes++;
+    freeRegions();
+    header.free();
+  }
+
+  public final long resizes() {
+    return resizes;
+  }
+
+  public final long reseeds() {
+    return reseeds;
+  }
+
+  /** {@return a number that stays the same for as long as every address and reference holds} */
+  public final long changes() {
+    return changes;
+  }
+
+  /** {@return how many additions, removals and clearings there have been} */
+  protected final long writes() {
+    return changes - relocations;
+  }
+
+  public final boolean isClosed() {
+    return closed;
+  }
+
+  /** {@return what {@code toString} says of a closed table} */
+  public final String describeClosed() {
+    return owner.getSimpleName() + "[closed]";
+  }
+
+  public final void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("this " + owner.getSimpleName() + " is closed");
+    }
+  }
+
+  public final void checkUnchanged(long expectedChanges) {
+    if (changes != expectedChanges) {
+      throw changed();
+    }
+  }
+
+  private RuntimeException changed() {
+    checkOpen();
+    return new ConcurrentModificationException(
+        "a key was added or removed, or the table resized, during a walk or a callback");
+  }
+
+  public final void checkBelowMaxSize() {
+    if (size >= maxSize) {
+      throw new TableFullException(maxSize);
+    }
+  }
+
+  public final void relocated() {
+    relocations++;
+    changes++;
+  }
+
+  @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access
+  public final void keepAlive() {
+    Reference.reachabilityFence(this);
+  }
+
+  protected static Seeds seedsOf(TableConfig config) {
+    return config.seed().isPresent() ? new Seeds(config.seed().getAsLong()) : Seeds.random();
+  }
+
+  /** {@return the missing value, refused unless it fits in this many bytes; 0 for a set} */
+  static long missingValueOf(TableConfig config, int valueBytes) {
+    long value = valueBytes == 0 ? 0 : config.missingValue().orElse(0);
+    if (valueBytes == Integer.BYTES && value != (int) value) {
+      throw new IllegalArgumentException(
+          "missingValue must be from "
+              + Integer.MIN_VALUE
+              + " to "
+              + Integer.MAX_VALUE
+              + " for int values, but is "
+              + value);
+    }
+    return value;
+  }
+}

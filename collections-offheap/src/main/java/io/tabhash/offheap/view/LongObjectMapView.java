@@ -1,0 +1,46 @@
+package io.tabhash.offheap.view;
+
+import io.tabhash.LongObjectCursor;
+import io.tabhash.OffHeapTable;
+import io.tabhash.offheap.store.ObjectTable;
+import java.util.Iterator;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code LongObjectMap.asMap} returns. */
+public final class LongObjectMapView<V> extends MapView<Long, V> {
+  private final ObjectTable<V> map;
+
+  public LongObjectMapView(OffHeapTable owner, ObjectTable<V> map) {
+    super(new ViewSource(owner, map.index));
+    this.map = map;
+  }
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return key instanceof Long boxed ? map.get(boxed) : absent();
+  }
+
+  @Override
+  public boolean containsValue(@Nullable Object value) {
+    return map.containsValue(value);
+  }
+
+  @Override
+  public @Nullable V put(Long key, V value) {
+    checkWrite(key, value);
+    return map.put(key, value);
+  }
+
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    return key instanceof Long boxed ? map.remove(boxed) : absent();
+  }
+
+  @Override
+  <E> Iterator<E> iterator(BiFunction<Long, V, E> element) {
+    LongObjectCursor<V> entry = new LongObjectMapCursor<>(map);
+    return source.iterator(
+        entry::moveNext, () -> element.apply(entry.key(), entry.value()), entry::remove);
+  }
+}

@@ -1,0 +1,46 @@
+package io.tabhash.offheap.view;
+
+import io.tabhash.LongCursor;
+import io.tabhash.LongSet;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.table.Table;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link LongSet#asSet} returns. */
+@Master(Axis.KEY)
+public final class LongSetView extends SetView<@Key Long> {
+  private final LongSet set;
+
+  public LongSetView(LongSet set, Table table) {
+    super(new ViewSource(set, table));
+    this.set = set;
+  }
+
+  @Override
+  public boolean contains(@Nullable Object key) {
+    source.checkOpen();
+    return key instanceof @Key Long boxed && set.contains(boxed);
+  }
+
+  @Override
+  public boolean add(@Key Long key) {
+    source.checkOpen();
+    return set.add(Objects.requireNonNull(key, "key"));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key) {
+    source.checkOpen();
+    return key instanceof @Key Long boxed && set.remove(boxed);
+  }
+
+  @Override
+  public Iterator<@Key Long> iterator() {
+    LongCursor entry = set.cursor();
+    return source.iterator(entry::moveNext, entry::key, entry::remove);
+  }
+}
