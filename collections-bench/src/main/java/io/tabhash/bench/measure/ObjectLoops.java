@@ -2,138 +2,128 @@ package io.tabhash.bench.measure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tabhash.bench.race.Contender;
 import io.tabhash.offheap.LongObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The timed loops on maps of objects, written out for each map so that each has its own call sites.
- * A hit reads a field of its value. Churn moves a value to a new key, and so allocates only what
- * the map itself does.
- */
-abstract class ObjectLoops {
+/** The timed loops on maps of objects, of which each contender gets a copy. */
+public final class ObjectLoops implements ObjectSubject {
   private record Value(long number) {}
 
-  abstract void put(long key);
+  /** How one library spells each operation. */
+  private interface Calls {
+    @Nullable Value get(long key);
 
-  abstract long get(long[] keys);
+    void put(long key, Value value);
 
-  abstract long churn(long[] keys, long[] replacements);
+    @Nullable Value remove(long key);
 
-  void close() {}
-
-  private static long read(@Nullable Value value) {
-    return value == null ? 0 : value.number;
+    default void close() {}
   }
 
-  static final class OfTabhash extends ObjectLoops {
-    private final LongObjectMap<Value> map;
+  private final Calls calls;
 
-    OfTabhash(int entries) {
-      map = new LongObjectMap<>(entries);
+  /** Makes a map that is sized in advance. */
+  public ObjectLoops(Contender contender, int entries) {
+    calls =
+        switch (contender) {
+          case LINEAR -> new OfTabhash(new LongObjectMap<>(entries));
+          case HASHMAP -> new OfHashMap(new HashMap<>((int) (entries / 0.75) + 1));
+          case FASTUTIL -> new OfFastutil(new Long2ObjectOpenHashMap<>(entries));
+          default -> throw new IllegalArgumentException(contender + " has no map of objects");
+        };
+  }
+
+  @Override
+  public void put(long[] keys) {
+    for (long key : keys) {
+      calls.put(key, new Value(key));
+    }
+  }
+
+  @Override
+  public long get(long[] keys) {
+    Calls calls = this.calls;
+    long sum = 0;
+    for (long key : keys) {
+      Value value = calls.get(key);
+      sum += value == null ? 0 : value.number;
+    }
+    return sum;
+  }
+
+  @Override
+  public long churn(long[] keys, long[] replacements) {
+    Calls calls = this.calls;
+    long sum = 0;
+    for (int i = 0; i < keys.length; i++) {
+      Value value = requireNonNull(calls.remove(keys[i]));
+      calls.put(replacements[i], value);
+      sum += value.number;
+    }
+    return sum;
+  }
+
+  @Override
+  public void close() {
+    calls.close();
+  }
+
+  private record OfTabhash(LongObjectMap<Value> map) implements Calls {
+    @Override
+    public @Nullable Value get(long key) {
+      return map.get(key);
     }
 
     @Override
-    void put(long key) {
-      map.put(key, new Value(key));
+    public void put(long key, Value value) {
+      map.put(key, value);
     }
 
     @Override
-    long get(long[] keys) {
-      var map = this.map;
-      long sum = 0;
-      for (long key : keys) {
-        sum += read(map.get(key));
-      }
-      return sum;
+    public @Nullable Value remove(long key) {
+      return map.remove(key);
     }
 
     @Override
-    long churn(long[] keys, long[] replacements) {
-      var map = this.map;
-      long sum = 0;
-      for (int i = 0; i < keys.length; i++) {
-        Value value = requireNonNull(map.remove(keys[i]));
-        map.put(replacements[i], value);
-        sum += value.number;
-      }
-      return sum;
-    }
-
-    @Override
-    void close() {
+    public void close() {
       map.close();
     }
   }
 
-  static final class OfHashMap extends ObjectLoops {
-    private final HashMap<Long, Value> map;
-
-    OfHashMap(int entries) {
-      map = new HashMap<>((int) (entries / 0.75) + 1);
+  private record OfHashMap(HashMap<Long, Value> map) implements Calls {
+    @Override
+    public @Nullable Value get(long key) {
+      return map.get(key);
     }
 
     @Override
-    void put(long key) {
-      map.put(key, new Value(key));
+    public void put(long key, Value value) {
+      map.put(key, value);
     }
 
     @Override
-    long get(long[] keys) {
-      var map = this.map;
-      long sum = 0;
-      for (long key : keys) {
-        sum += read(map.get(key));
-      }
-      return sum;
-    }
-
-    @Override
-    long churn(long[] keys, long[] replacements) {
-      var map = this.map;
-      long sum = 0;
-      for (int i = 0; i < keys.length; i++) {
-        Value value = requireNonNull(map.remove(keys[i]));
-        map.put(replacements[i], value);
-        sum += value.number;
-      }
-      return sum;
+    public @Nullable Value remove(long key) {
+      return map.remove(key);
     }
   }
 
-  static final class OfFastutil extends ObjectLoops {
-    private final Long2ObjectOpenHashMap<Value> map;
-
-    OfFastutil(int entries) {
-      map = new Long2ObjectOpenHashMap<>(entries);
+  private record OfFastutil(Long2ObjectOpenHashMap<Value> map) implements Calls {
+    @Override
+    public @Nullable Value get(long key) {
+      return map.get(key);
     }
 
     @Override
-    void put(long key) {
-      map.put(key, new Value(key));
+    public void put(long key, Value value) {
+      map.put(key, value);
     }
 
     @Override
-    long get(long[] keys) {
-      var map = this.map;
-      long sum = 0;
-      for (long key : keys) {
-        sum += read(map.get(key));
-      }
-      return sum;
-    }
-
-    @Override
-    long churn(long[] keys, long[] replacements) {
-      var map = this.map;
-      long sum = 0;
-      for (int i = 0; i < keys.length; i++) {
-        Value value = requireNonNull(map.remove(keys[i]));
-        map.put(replacements[i], value);
-        sum += value.number;
-      }
-      return sum;
+    public @Nullable Value remove(long key) {
+      return map.remove(key);
     }
   }
 }

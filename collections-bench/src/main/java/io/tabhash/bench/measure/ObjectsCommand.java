@@ -4,6 +4,7 @@ import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
 import io.tabhash.bench.cli.RunException;
 import io.tabhash.bench.cli.Table;
+import io.tabhash.bench.jit.OwnCallSites;
 import io.tabhash.bench.keys.KeyShape;
 import io.tabhash.bench.race.Block;
 import io.tabhash.bench.race.Contender;
@@ -15,11 +16,13 @@ import io.tabhash.bench.race.RoundsOption;
 import io.tabhash.bench.race.Samples;
 import io.tabhash.bench.race.TableType;
 import io.tabhash.bench.race.Workload;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,6 +64,7 @@ final class ObjectsCommand implements Runnable {
           "to_hashmap",
           "spread",
           "to_fastutil");
+  private final Map<Contender, OwnCallSites<ObjectSubject>> loops = new EnumMap<>(Contender.class);
   private final Set<Long> answers = new HashSet<>();
   private List<Block> queries = List.of();
 
@@ -75,13 +79,12 @@ final class ObjectsCommand implements Runnable {
 
   private void race(int entries) {
     KeyPool pool = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, entries);
-    List<ObjectLoops> maps =
-        List.of(
-            new ObjectLoops.OfTabhash(entries),
-            new ObjectLoops.OfHashMap(entries),
-            new ObjectLoops.OfFastutil(entries));
-    for (ObjectLoops map : maps) {
-      pool.filling(0).forEach(block -> LongStream.of(block.keys()).forEach(map::put));
+    List<ObjectSubject> maps =
+        Stream.of(Contender.LINEAR, Contender.HASHMAP, Contender.FASTUTIL)
+            .map(contender -> create(contender, entries))
+            .toList();
+    for (ObjectSubject map : maps) {
+      pool.filling(0).forEach(block -> map.put(block.keys()));
     }
     Heap.collect(); // so that no turn pays for moving the maps that were just filled
     for (Workload workload : List.of(Workload.HIT, Workload.MISS, Workload.CHURN)) {
@@ -89,7 +92,14 @@ final class ObjectsCommand implements Runnable {
           maps.stream().<DoubleSupplier>map(map -> () -> time(map, workload)).toList();
       add(entries, workload, rounds.get().run(() -> prepare(workload, pool), turns));
     }
-    maps.forEach(ObjectLoops::close);
+    maps.forEach(ObjectSubject::close);
+  }
+
+  private ObjectSubject create(Contender contender, int entries) {
+    return loops
+        .computeIfAbsent(
+            contender, key -> new OwnCallSites<>(ObjectSubject.class, ObjectLoops.class))
+        .create(contender, entries);
   }
 
   private void prepare(Workload workload, KeyPool pool) {
@@ -97,7 +107,7 @@ final class ObjectsCommand implements Runnable {
     answers.clear();
   }
 
-  private double time(ObjectLoops map, Workload workload) {
+  private double time(ObjectSubject map, Workload workload) {
     long answer = 0;
     long start = System.nanoTime();
     for (Block block : queries) {

@@ -42,7 +42,7 @@ public enum Contender {
 
   /** {@return an empty table, with call sites that no other contender or type shares} */
   public Subject create(TableType type, Sizing sizing) {
-    return OwnCallSites.factory(this, type).create(this, type, sizing);
+    return Build.OWN.create(this, type, sizing);
   }
 
   @Override

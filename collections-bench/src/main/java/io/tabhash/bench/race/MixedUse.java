@@ -49,12 +49,12 @@ public final class MixedUse {
   }
 
   private void useAll() {
-    List.<LongLongMap>of(new LongLongLinearMap(), new LongLongCuckooMap()).forEach(this::use);
-    List.<LongIntMap>of(new LongIntLinearMap(), new LongIntCuckooMap()).forEach(this::use);
-    List.<IntLongMap>of(new IntLongLinearMap(), new IntLongCuckooMap()).forEach(this::use);
-    List.<IntIntMap>of(new IntIntLinearMap(), new IntIntCuckooMap()).forEach(this::use);
-    List.<LongSet>of(new LongLinearSet(), new LongCuckooSet()).forEach(this::use);
-    List.<IntSet>of(new IntLinearSet(), new IntCuckooSet()).forEach(this::use);
+    List.of(new LongLongLinearMap(), new LongLongCuckooMap()).forEach(this::use);
+    List.of(new LongIntLinearMap(), new LongIntCuckooMap()).forEach(this::use);
+    List.of(new IntLongLinearMap(), new IntLongCuckooMap()).forEach(this::use);
+    List.of(new IntIntLinearMap(), new IntIntCuckooMap()).forEach(this::use);
+    List.of(new LongLinearSet(), new LongCuckooSet()).forEach(this::use);
+    List.of(new IntLinearSet(), new IntCuckooSet()).forEach(this::use);
   }
 
   private void use(LongLongMap map) {

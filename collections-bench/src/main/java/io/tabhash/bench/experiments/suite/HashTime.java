@@ -14,7 +14,7 @@ import io.tabhash.bench.experiments.schemes.Keys;
 import io.tabhash.bench.experiments.schemes.Scheme;
 import io.tabhash.bench.experiments.trials.Hashing;
 import io.tabhash.bench.experiments.trials.HashingLoops;
-import io.tabhash.bench.experiments.trials.OwnCopy;
+import io.tabhash.bench.jit.OwnCallSites;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -98,7 +98,7 @@ final class HashTime extends Experiment {
   }
 
   private static final class Timer implements Cell.Trial {
-    private final Hashing loops = new OwnCopy<>(Hashing.class, HashingLoops.class).create();
+    private final Hashing loops = new OwnCallSites<>(Hashing.class, HashingLoops.class).create();
     private final Scheme scheme;
     private final Keys keys;
     private final int passes;

@@ -12,9 +12,9 @@ import io.tabhash.bench.experiments.results.Row;
 import io.tabhash.bench.experiments.results.Rows;
 import io.tabhash.bench.experiments.schemes.Keys;
 import io.tabhash.bench.experiments.schemes.Scheme;
-import io.tabhash.bench.experiments.trials.OwnCopy;
 import io.tabhash.bench.experiments.trials.ProbingTable;
 import io.tabhash.bench.experiments.trials.Updates;
+import io.tabhash.bench.jit.OwnCallSites;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,7 +50,7 @@ final class ProbingTime extends Experiment {
   }
 
   private static Cell.Trial timer(Settings settings, Scheme scheme, Keys keys, long[] slots) {
-    var tables = new OwnCopy<>(Updates.class, ProbingTable.class);
+    var tables = new OwnCallSites<>(Updates.class, ProbingTable.class);
     int shift = scheme.shift(settings.keyBits() + 1);
     int calls = Math.max(1, keys.size() / 32 / CYCLES_PER_CALL);
     return seed -> {

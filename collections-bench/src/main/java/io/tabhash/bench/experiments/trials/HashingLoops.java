@@ -2,7 +2,7 @@ package io.tabhash.bench.experiments.trials;
 
 import java.util.function.LongUnaryOperator;
 
-/** The one implementation of {@link Hashing}, to be copied by {@link OwnCopy} for each scheme. */
+/** The one implementation of {@link Hashing}, of which each scheme gets a copy. */
 public final class HashingLoops implements Hashing {
   @Override
   public long independent(LongUnaryOperator hash, long[] keys) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tabhash.bench.experiments.schemes.Keys;
+import io.tabhash.bench.jit.OwnCallSites;
 import io.tabhash.hash.SimpleTabulation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -23,7 +24,7 @@ class TrialsTest {
   void probesMatchThoseOfATableBuiltAfreshForEachUpdate(int resident) {
     long[] keys = random.longs(resident + 2, 0, Long.MAX_VALUE).toArray();
     Updates table =
-        new OwnCopy<>(Updates.class, ProbingTable.class)
+        new OwnCallSites<>(Updates.class, ProbingTable.class)
             .create(new long[64], LongUnaryOperator.identity(), 0);
     table.load(keys, resident);
     for (int oldest = 0; oldest < 3 * keys.length; oldest++) {
