@@ -115,7 +115,12 @@ public final class LongLinearSet implements LongSet {
 
   @Override
   public boolean remove(@Key long key) {
-    return table.removeIfPresent(table.find(key));
+    LongVoidLinearTable table = this.table;
+    long slot = table.find(key);
+    if (slot != table.absent) {
+      table.removeAt(slot);
+    }
+    return table.isPresent(slot);
   }
 
   @Override

@@ -156,7 +156,10 @@ public final class LongLongLinearMap implements LongLongMap {
     LongLongLinearTable table = this.table;
     long slot = table.find(key);
     long previous = table.valueAt(slot);
-    table.removeIfPresent(slot);
+    if (slot != table.absent) {
+      table.removeAt(slot);
+    }
+    table.keepAlive();
     return (@Value long) previous;
   }
 

@@ -176,8 +176,10 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  protected void vacate(long slot) {
-    LongLongLine.remove(slot);
+  public void removeAt(long slot) {
+    if (removing(slot)) {
+      LongLongLine.remove(slot);
+    }
   }
 
   @Override

@@ -151,7 +151,10 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   @Override
-  protected void vacate(long slot) {
+  public void removeAt(long slot) {
+    if (!removing(slot)) {
+      return;
+    }
     if (LongLongProbing.isPassed(LongLongLine.of(slot))) {
       OutOfLine.call(vacateRest, this, slot, 0, 0);
     } else {

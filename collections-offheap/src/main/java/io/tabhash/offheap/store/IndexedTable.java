@@ -61,7 +61,9 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
   final long unlink(long key) {
     long slot = index.find(key);
     long reference = LongLongLine.value(slot);
-    index.removeIfPresent(slot);
+    if (slot != index.absent) {
+      index.removeAt(slot);
+    }
     return reference;
   }
 

@@ -185,7 +185,10 @@ public final class LongLongBatches {
 
   private static void removeEach(LongLongTable table, @Key long[] keys, int from, int to) {
     for (int i = from; i < to; i++) {
-      table.removeIfPresent(table.find(keys[i]));
+      long slot = table.find(keys[i]);
+      if (slot != table.absent) {
+        table.removeAt(slot);
+      }
     }
   }
 }

@@ -45,8 +45,8 @@ public abstract class LongLongTable extends Table {
   /** {@return what {@link #find} yields for each of a block of keys, in the thread's scratch} */
   public abstract long[] locate(@Key long[] keys, int from, int count);
 
-  /** Removes the entry in a slot of a region. No entry moves to another region. */
-  protected abstract void vacate(long slot);
+  /** Removes the entry in a slot. No entry moves to another region. */
+  public abstract void removeAt(long slot);
 
   /** Readies the table for one more entry, or throws with the entries unchanged. */
   protected abstract void makeRoom();
@@ -92,16 +92,6 @@ public abstract class LongLongTable extends Table {
     return (int) (-(slot ^ absent) >>> 63);
   }
 
-  /** {@return whether the slot held an entry, which is then removed} */
-  public final boolean removeIfPresent(long slot) {
-    if (slot == absent) {
-      return false;
-    }
-    removeAt(slot);
-    keepAlive();
-    return true;
-  }
-
   /** Counts the entry that has been written to this slot, and returns the slot. */
   public final long added(long slot) {
     size++;
@@ -133,14 +123,15 @@ public abstract class LongLongTable extends Table {
     return holds ? slot : claim(key, 0);
   }
 
-  final void removeAt(long slot) {
-    if (slot == zeroSlot) {
-      hasZeroKey = false;
-    } else {
-      vacate(slot);
-    }
+  /** Counts the removal of the entry in this slot. Returns false for key 0, which needs no more. */
+  protected final boolean removing(long slot) {
     size--;
     changes++;
+    if (slot == zeroSlot) {
+      hasZeroKey = false;
+      return false;
+    }
+    return true;
   }
 
   /**
