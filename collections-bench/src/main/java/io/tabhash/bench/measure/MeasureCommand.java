@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       ShapesCommand.class,
       GrowthCommand.class,
       MoveCommand.class,
+      SweepCommand.class,
       CopyCommand.class,
       ScaleCommand.class,
       ColdCommand.class,

@@ -5,8 +5,10 @@ import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Progress;
 import io.tabhash.bench.keys.KeyShape;
 import io.tabhash.bench.race.Block;
+import io.tabhash.bench.race.Build;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.KeyPool;
+import io.tabhash.bench.race.Lineup;
 import io.tabhash.bench.race.MixedUse;
 import io.tabhash.bench.race.Platform;
 import io.tabhash.bench.race.Race;
@@ -15,8 +17,10 @@ import io.tabhash.bench.race.Scoreboard;
 import io.tabhash.bench.race.Sizing;
 import io.tabhash.bench.race.TableType;
 import io.tabhash.bench.race.Workload;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -98,6 +102,12 @@ final class RaceCommand extends Measurement {
       description = "First use all our types of map and set, of both kinds, in this JVM.")
   private boolean mixed;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "JAR",
+      description = "Another build's tabhash.jar, whose tables then race beside this build's.")
+  private Path baselineJar;
+
   private final Targets targets = new Targets(Simd.isEnabled(), Runtime.version().feature());
   private final Scoreboard board =
       new Scoreboard(List.of("type", "shape", "load", "slots", "workload"), "ns", true);
@@ -121,19 +131,31 @@ final class RaceCommand extends Measurement {
   void measure() {
     List<Setting> settings = settings();
     settings.forEach(this::check);
+    if (mixed && baselineJar != null) {
+      throw new InputException("--mixed would burden this build alone; leave it or --baseline out");
+    }
+    Function<Setting, Lineup> lineUp = lineUp();
     if (mixed) {
       MixedUse.run();
     }
     long cells = settings.stream().mapToLong(setting -> events(setting).size()).sum();
     try (var progress = Progress.start("race", cells)) {
-      settings.forEach(setting -> race(setting, progress));
+      settings.forEach(setting -> race(setting, lineUp.apply(setting), progress));
     }
     board.print(LEGEND, format(), out());
   }
 
-  private void race(Setting setting, Progress progress) {
+  private Function<Setting, Lineup> lineUp() {
+    if (baselineJar == null) {
+      return setting -> setting.lineUp(contenders());
+    }
+    Build baseline = Build.in(baselineJar);
+    return setting -> setting.lineUp(contenders(), baseline);
+  }
+
+  private void race(Setting setting, Lineup lineup, Progress progress) {
     String slots = Slots.label(setting.slots());
-    try (var race = new Race(rounds(), List.of(setting.lineUp(contenders())))) {
+    try (var race = new Race(rounds(), List.of(lineup))) {
       for (Event event : events(setting)) {
         progress.status(slots + " " + event);
         board.add(
@@ -147,9 +169,14 @@ final class RaceCommand extends Measurement {
 
   private List<Contender> contenders() {
     List<Contender> named = contenders(Contender.USUAL);
-    return batches == null
-        ? named
-        : sorted(Stream.concat(named.stream(), named.stream().map(Contender::single)).toList());
+    var all = new ArrayList<>(named);
+    if (batches != null) {
+      named.forEach(each -> all.add(each.single()));
+    }
+    if (baselineJar != null) {
+      named.forEach(each -> all.add(each.baseline()));
+    }
+    return sorted(all);
   }
 
   private List<Setting> settings() {

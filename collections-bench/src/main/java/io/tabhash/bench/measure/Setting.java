@@ -1,6 +1,7 @@
 package io.tabhash.bench.measure;
 
 import io.tabhash.bench.keys.KeyShape;
+import io.tabhash.bench.race.Build;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.KeyPool;
 import io.tabhash.bench.race.Lineup;
@@ -19,5 +20,15 @@ record Setting(TableType type, KeyShape shape, int slots, double load) {
 
   Lineup lineUp(List<Contender> contenders) {
     return new Lineup(KeyPool.of(shape, type, entries()), contenders, Sizing.atLoad(slots, load));
+  }
+
+  /** The same, where some contenders are tables of another build. */
+  Lineup lineUp(List<Contender> contenders, Build baseline) {
+    Sizing sizing = Sizing.atLoad(slots, load);
+    return new Lineup(
+        KeyPool.of(shape, type, entries()),
+        contenders,
+        each ->
+            each.isBaseline() ? baseline.create(each, type, sizing) : each.create(type, sizing));
   }
 }

@@ -1,7 +1,15 @@
 package io.tabhash.bench.race;
 
+import io.tabhash.bench.cli.InputException;
+import io.tabhash.bench.jit.CopyingLoader;
 import io.tabhash.bench.jit.OwnCallSites;
 import io.tabhash.bench.race.calls.Subjects;
+import io.tabhash.offheap.LongLongLinearMap;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +24,30 @@ public final class Build implements Subject.Factory {
 
   private Build(ClassLoader library) {
     this.library = library;
+  }
+
+  /** {@return the library in another build's {@code tabhash.jar}, under this build's loops} */
+  public static Build in(Path jar) {
+    if (!Files.isRegularFile(jar)) {
+      throw new InputException("there is no file " + jar);
+    }
+    ClassLoader files = filesOf(jar);
+    if (files.getResource(LongLongLinearMap.class.getName().replace('.', '/') + ".class") == null) {
+      throw new InputException(jar + " is not a tabhash.jar: look in collections-bench/target");
+    }
+    return new Build(new CopyingLoader(OWN.library, files, Build::isLibrary));
+  }
+
+  private static ClassLoader filesOf(Path jar) {
+    try {
+      return new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);
+    } catch (MalformedURLException e) {
+      throw new InputException("cannot read " + jar, e);
+    }
+  }
+
+  private static boolean isLibrary(String name) {
+    return name.startsWith("io.tabhash.") && !name.startsWith("io.tabhash.bench.");
   }
 
   @Override

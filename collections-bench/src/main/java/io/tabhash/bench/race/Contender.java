@@ -1,5 +1,6 @@
 package io.tabhash.bench.race;
 
+import io.tabhash.bench.cli.InputException;
 import java.util.List;
 import java.util.Locale;
 
@@ -11,6 +12,10 @@ public enum Contender {
   CUCKOO,
   /** The cuckoo table, with one call for each key where a workload has batches. */
   CUCKOO_SINGLE,
+  /** The linear table of another {@link Build}. */
+  LINEAR_BASELINE,
+  /** The cuckoo table of another {@link Build}. */
+  CUCKOO_BASELINE,
   FASTUTIL,
   HPPC,
   AGRONA,
@@ -40,8 +45,25 @@ public enum Contender {
     };
   }
 
+  /** {@return the same table in another build} */
+  public Contender baseline() {
+    return switch (this) {
+      case LINEAR -> LINEAR_BASELINE;
+      case CUCKOO -> CUCKOO_BASELINE;
+      default -> this;
+    };
+  }
+
+  /** {@return whether this is a table of another build} */
+  public boolean isBaseline() {
+    return this == LINEAR_BASELINE || this == CUCKOO_BASELINE;
+  }
+
   /** {@return an empty table, with call sites that no other contender or type shares} */
   public Subject create(TableType type, Sizing sizing) {
+    if (isBaseline()) {
+      throw new InputException(this + " runs only in: tabhash measure race --baseline JAR");
+    }
     return Build.OWN.create(this, type, sizing);
   }
 

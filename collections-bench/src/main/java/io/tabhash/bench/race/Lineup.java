@@ -21,7 +21,8 @@ public final class Lineup implements AutoCloseable {
     this(pool, contenders, contender -> contender.create(pool.type(), sizing));
   }
 
-  Lineup(KeyPool pool, List<Contender> contenders, Function<Contender, Subject> tables) {
+  /** The same, with a way of its own to make each table. */
+  public Lineup(KeyPool pool, List<Contender> contenders, Function<Contender, Subject> tables) {
     this.pool = pool;
     List<Block> filling = pool.filling(0);
     for (Contender contender : contenders) {

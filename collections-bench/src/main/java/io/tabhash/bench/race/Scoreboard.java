@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of a race. People get a row for each cell and a column for each contender; scripts get
- * a row for each cell and contender, always with the same columns.
+ * a row for each cell and contender, with columns that do not depend on the results.
  */
 public final class Scoreboard {
   private final List<String> labelNames;
@@ -68,12 +68,19 @@ public final class Scoreboard {
     var names = new ArrayList<>(labelNames);
     names.addAll(List.of("contender", valueName, "ratio", "ratio_q1", "ratio_q3", "target"));
     names.addAll(List.of("ratio_to_single", "jdk", "path"));
+    if (hasBaseline()) {
+      names.add("ratio_to_baseline");
+    }
     var table = new Table(names);
     cells.forEach(c -> c.standings().contenders().forEach(each -> table.add(scriptRow(c, each))));
     return table;
   }
 
-  private static @Nullable Object[] scriptRow(Cell cell, Contender contender) {
+  private boolean hasBaseline() {
+    return cells.get(0).standings().contenders().stream().anyMatch(Contender::isBaseline);
+  }
+
+  private @Nullable Object[] scriptRow(Cell cell, Contender contender) {
     var row = new ArrayList<@Nullable Object>(cell.labels());
     row.add(contender);
     row.add(Table.round(cell.standings().of(contender).median(), 2));
@@ -82,6 +89,9 @@ public final class Scoreboard {
     row.add(quantile(cell.standings().againstSingleCalls(contender), 0.5));
     row.add(Runtime.version().feature());
     row.add(Simd.describe());
+    if (hasBaseline()) {
+      row.add(quantile(cell.standings().againstBaseline(contender), 0.5));
+    }
     return row.toArray();
   }
 
@@ -116,6 +126,7 @@ public final class Scoreboard {
     }
     columns.add(new Column("target", cell -> verdict(cell, own)));
     columns.add(new Column("to single", c -> quantile(c.standings().againstSingleCalls(own), 0.5)));
+    columns.add(new Column("to baseline", c -> quantile(c.standings().againstBaseline(own), 0.5)));
   }
 
   private static @Nullable String verdict(Cell cell, Contender own) {

@@ -44,8 +44,17 @@ public final class Standings {
 
   /** {@return how many times as fast as the same table's single calls, if they took part} */
   public Optional<Samples> againstSingleCalls(Contender contender) {
-    return Optional.ofNullable(samples.get(contender.single()))
-        .filter(single -> contender.single() != contender)
-        .map(single -> single.dividedBy(of(contender)));
+    return against(contender.single(), contender);
+  }
+
+  /** {@return how many times as fast as the same table of another build, if that took part} */
+  public Optional<Samples> againstBaseline(Contender contender) {
+    return against(contender.baseline(), contender);
+  }
+
+  private Optional<Samples> against(Contender twin, Contender contender) {
+    return Optional.ofNullable(samples.get(twin))
+        .filter(figures -> twin != contender)
+        .map(figures -> figures.dividedBy(of(contender)));
   }
 }

@@ -1,19 +1,26 @@
 package io.tabhash.bench.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tabhash.bench.cli.Outcome;
 import io.tabhash.bench.keys.KeyShape;
+import io.tabhash.bench.race.Build;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.Rounds;
+import io.tabhash.bench.race.Sizing;
 import io.tabhash.bench.race.TableType;
 import io.tabhash.bench.race.Workload;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.spi.ToolProvider;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +50,35 @@ class MeasureCommandTest {
     assertThat(race.column("ratio_to_single").get(0)).isNotEmpty();
   }
 
+  @Test
+  void anotherBuildRacesBesideThisOne(@TempDir Path dir) throws IOException {
+    Path jar = dir.resolve("tabhash.jar");
+    packLibrary(jar);
+    String[] args = {"--slots=2^8", "--contender=linear", "--format=csv", "--baseline=" + jar};
+    Outcome race = Outcome.of(new RaceCommand(SHORT), args);
+    assertThat(race.column("contender")).containsSequence("linear", "linear-baseline");
+    assertThat(race.column("ratio_to_baseline").get(0)).isNotEmpty();
+
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      Files.delete(zip.getPath("io/tabhash/TableConfig.class"));
+    }
+    assertThatThrownBy(
+            () ->
+                Build.in(jar)
+                    .create(Contender.LINEAR_BASELINE, TableType.LONG_LONG, Sizing.UNKNOWN))
+        .as("its classes come from the jar alone")
+        .isInstanceOf(NoClassDefFoundError.class);
+  }
+
+  private static void packLibrary(Path jar) {
+    var args = new ArrayList<>(List.of("cf", jar.toString()));
+    for (String module : List.of("core", "offheap")) {
+      args.addAll(List.of("-C", "../collections-" + module + "/target/classes", "io"));
+    }
+    ToolProvider tool = ToolProvider.findFirst("jar").orElseThrow();
+    assertThat(tool.run(System.out, System.err, args.toArray(String[]::new))).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--slots=1000, power of two",
@@ -52,6 +88,10 @@ class MeasureCommandTest {
     "--type=int-int --shape=snowflake, do not fit an int",
     "--type=long-set --workload=addAll, a set has no values",
     "--slots=2^29, MiB of heap",
+    "--slots=2^8 --baseline=none.jar, there is no file none.jar",
+    "--slots=2^8 --baseline=pom.xml, is not a tabhash.jar",
+    "--slots=2^8 --baseline=pom.xml --mixed, this build alone",
+    "--slots=2^8 --contender=linear-baseline, --baseline JAR",
   })
   void theRaceRefusesBadOptions(String args, String message) {
     Outcome outcome = Outcome.of(new RaceCommand(SHORT), args.split(" ", -1));
@@ -90,6 +130,14 @@ class MeasureCommandTest {
   void aMoveIsCaughtAtDistinctStages() {
     List<String> entries = csv(new MoveCommand(SHORT), "--size=20000").column("entries");
     assertThat(entries.subList(0, 9)).doesNotHaveDuplicates().startsWith("24576");
+  }
+
+  @Test
+  void eachSliceIsSetAgainstRemoveIf() {
+    Outcome sweep = csv(new SweepCommand(SHORT), "--slots=2^10 --slice=7,256");
+    assertThat(sweep.column("relative")).hasSize(2 * 2 * 2).doesNotContain("");
+    assertThat(Outcome.of(new SweepCommand(SHORT), "--contender=hppc").err()).contains("only our");
+    assertThat(Outcome.of(new SweepCommand(SHORT), "--slice=0").exitCode()).isEqualTo(2);
   }
 
   @Test

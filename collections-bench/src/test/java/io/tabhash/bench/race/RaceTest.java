@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RaceTest {
   private static final Rounds SHORT = new Rounds(2, 5000, Duration.ZERO);
   private static final List<Contender> ALL =
-      Stream.of(Contender.values()).filter(each -> each != Contender.CHRONICLE).toList();
+      Stream.of(Contender.values())
+          .filter(each -> each != Contender.CHRONICLE && !each.isBaseline())
+          .toList();
 
   @ParameterizedTest
   @EnumSource

@@ -19,7 +19,8 @@ public final class Subjects implements Subject.Factory {
 
   @Override
   public Subject create(Contender contender, TableType type, Sizing sizing) {
-    return new Loops<>(calls(contender, type), sizing, Contender.OURS.contains(contender));
+    boolean batches = Contender.OURS.contains(contender) || contender.isBaseline();
+    return new Loops<>(calls(contender, type), sizing, batches);
   }
 
   private static Calls<?> calls(Contender contender, TableType type) {
@@ -32,9 +33,9 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE ->
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
           new TabhashCalls.OfLongMap(s -> new LongLongLinearMap(linear(s)));
-      case CUCKOO, CUCKOO_SINGLE ->
+      case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfLongMap(s -> new LongLongCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongMap();
       case HPPC -> new HppcCalls.OfLongMap();
@@ -47,8 +48,10 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> intMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE -> new TabhashCalls.OfIntMap(s -> new IntIntLinearMap(linear(s)));
-      case CUCKOO, CUCKOO_SINGLE -> new TabhashCalls.OfIntMap(s -> new IntIntCuckooMap(cuckoo(s)));
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
+          new TabhashCalls.OfIntMap(s -> new IntIntLinearMap(linear(s)));
+      case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
+          new TabhashCalls.OfIntMap(s -> new IntIntCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfIntMap();
       case HPPC -> new HppcCalls.OfIntMap();
       case AGRONA -> new AgronaCalls.OfIntMap();
@@ -60,8 +63,10 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longSet(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE -> new TabhashCalls.OfLongSet(s -> new LongLinearSet(linear(s)));
-      case CUCKOO, CUCKOO_SINGLE -> new TabhashCalls.OfLongSet(s -> new LongCuckooSet(cuckoo(s)));
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
+          new TabhashCalls.OfLongSet(s -> new LongLinearSet(linear(s)));
+      case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
+          new TabhashCalls.OfLongSet(s -> new LongCuckooSet(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongSet();
       case HPPC -> new HppcCalls.OfLongSet();
       case AGRONA -> new AgronaCalls.OfLongSet();
