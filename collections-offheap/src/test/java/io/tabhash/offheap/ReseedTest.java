@@ -46,6 +46,29 @@ class ReseedTest {
     }
   }
 
+  /** A seeded table's order would change with a reseed, and one key's bad luck is no reason. */
+  @Every.LinearType
+  void aFewUnluckyKeysThatComeAndGoCauseNone(TableType type) {
+    try (Subject subject = type.create(SEEDED.expectedSize(150 * type.slots()))) {
+      long[] run = Internals.keysAt(subject, 3, 15 * type.slots() + 8);
+      long other = Internals.keysAt(subject, 100, 1)[0];
+      for (long key : run) {
+        subject.add(key);
+        for (int i = 0; i < 10; i++) { // short probes, so that the run builds up unnoticed
+          subject.add(other);
+          subject.remove(other);
+        }
+      }
+      for (int i = 0; i < 20_000; i++) {
+        long key = run[run.length - 1 - i % 8];
+        subject.remove(key);
+        subject.add(key);
+      }
+      assertThat(subject.table.stats().maxProbeLines()).isGreaterThan(15);
+      assertThat(subject.table.stats().reseeds()).isZero();
+    }
+  }
+
   @Every.CuckooType
   void insertionsThatKeepFailingNeverDoubleTheTable(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(60 * type.slots()))) {

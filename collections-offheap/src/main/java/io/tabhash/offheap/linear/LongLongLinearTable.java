@@ -138,14 +138,14 @@ public final class LongLongLinearTable extends LongLongTable {
     long slot = LongLongProbing.place(region, home, key, value);
     int passed = region.distance(home, slot);
     if (passed > watch.allowance) {
-      reportLongProbe(passed);
+      reportLongProbe(key, passed);
     }
     return added(slot);
   }
 
-  private void reportLongProbe(int passed) {
+  private void reportLongProbe(@Key long key, int passed) {
     if (regions.move == null) {
-      watch.report(passed, writes(), size, region.lines);
+      watch.report(passed, region.code(key), writes(), size, region.lines);
       refresh();
     }
   }
