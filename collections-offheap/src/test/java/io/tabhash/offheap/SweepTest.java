@@ -90,6 +90,36 @@ class SweepTest {
     }
   }
 
+  @Every.LinearType
+  void aLapFollowsATableThatHasShrunk(TableType type) {
+    try (Subject subject = type.create(SEEDED.expectedSize(100_000))) {
+      subject.addEach(type.randomKeys(700));
+      subject.sweep(64, (key, value) -> false);
+      subject.table.trim();
+      int[] slices = {0};
+      assertThat(lap(subject, 64, (key, value) -> true, () -> slices[0]++)).isEqualTo(700);
+      assertThat(slices[0]).isEqualTo(1024 / 64);
+    }
+  }
+
+  /** At this load runs are longer than a slice can hold in one word, and wrap round the table. */
+  @Every.LinearType
+  void removalsInLongRunsSkipAndRepeatNothing(TableType type) {
+    for (int seed = 0; seed < 40; seed++) {
+      int entries = (int) (0.95 * type.slots() * (4 << (seed % 8)));
+      try (Subject subject =
+          type.create(SEEDED.seed(seed).loadFactor(0.95).expectedSize(entries))) {
+        long[] keys = type.randomKeys(entries);
+        subject.addEach(keys);
+        List<Long> visited = new ArrayList<>();
+        lap(subject, 3 * type.slots(), (key, value) -> visited.add(key) && key % 5 == 0, () -> {});
+        assertThat(visited.stream().sorted())
+            .isEqualTo(LongStream.of(keys).sorted().boxed().toList());
+        checkInvariants(subject, LongStream.of(keys).filter(key -> key % 5 != 0).toArray());
+      }
+    }
+  }
+
   @Every.Type
   void aReseedRestartsTheLap(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(150 * type.slots()))) {

@@ -225,7 +225,7 @@ public final class LongLongCuckooTable extends LongLongTable {
     int removed = from == 0 ? LongLongScans.offerZeroKey(this, tester, filter) : 0;
     removed +=
         LongLongScans.offerLines(
-            this, region, region.line(from + lines - 1L), lines, 0, Region.CODES, tester, filter);
+            this, region, region.line(from + lines - 1L), lines, tester, filter);
     sweepLine = (from + lines) % region.lines;
     laps += sweepLine == 0 ? 1 : 0;
     return removed;

@@ -30,6 +30,11 @@ public final class LinearRegion extends Region {
     return line(code >>> shift);
   }
 
+  /** {@return the line that lies so many steps forward, or back} */
+  long plus(long line, int steps) {
+    return base + ((line - base + bytes(steps)) & (end - base - 1));
+  }
+
   /** {@return how many steps forward lead from one line to the other} */
   int distance(long from, long to) {
     return (int) ((to - from) >> 6) & (lines - 1);
@@ -38,11 +43,5 @@ public final class LinearRegion extends Region {
   @Override
   protected int probeLines(long key, long line) {
     return distance(home(key), line) + 1;
-  }
-
-  @Override
-  protected boolean inSlice(long key, long fromCode, long toCode) {
-    long code = code(key);
-    return code >= fromCode && code < toCode;
   }
 }

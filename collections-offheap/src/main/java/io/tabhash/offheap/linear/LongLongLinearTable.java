@@ -6,7 +6,6 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.LongLongLine;
-import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.OutOfLine;
 import io.tabhash.offheap.table.Region;
@@ -38,6 +37,7 @@ public final class LongLongLinearTable extends LongLongTable {
 
   private final LongLongRegions regions;
   private final ProbeWatch watch;
+  private final Lap lap;
 
   // The current region and copies of its fields, which spare a look-up the dependent loads.
   private LinearRegion region;
@@ -49,12 +49,10 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
 
-  /** Sweeps resume by code, since neither removals nor growth change a key's code. */
-  private long sweepCode;
-
   public LongLongLinearTable(Class<?> owner, TableConfig config) {
     super(owner, config, 0.75);
     watch = new ProbeWatch(loadFactor, LongLongLine.SLOTS);
+    lap = new Lap(LongLongLine.SLOTS, loadFactor);
     int lines = linesFor(Math.min(config.expectedSize(), maxSize));
     try {
       regions = new LongLongRegions(lines, seedsOf(config), config.seed().isPresent());
@@ -201,29 +199,12 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   protected <F> int sweepSlice(int maxSlots, SlotFilter<F> tester, F filter) {
-    long fromCode = sweepCode;
-    LinearRegion old = oldRegion();
-    long codes = Math.max(1, maxSlots * Region.CODES / ((long) region.lines * LongLongLine.SLOTS));
-    long toCode = Math.min(Region.CODES, fromCode + codes);
-    int removed = fromCode == 0 ? LongLongScans.offerZeroKey(this, tester, filter) : 0;
-    if (old != null) {
-      removed += sweepCodes(old, fromCode, toCode, tester, filter);
+    long end = lap.beginSlice(maxSlots, region.lines);
+    int removed = LongLongSweep.run(this, lap, end, tester, filter);
+    if (lap.endSlice(end, removed, region.lines, size)) {
+      laps++;
     }
-    removed += sweepCodes(region, fromCode, toCode, tester, filter);
-    sweepCode = toCode % Region.CODES;
-    laps += toCode / Region.CODES;
     return removed;
-  }
-
-  /** The keys of these codes lie between the first one's home and the end of the last one's run. */
-  private <F> int sweepCodes(
-      LinearRegion part, long fromCode, long toCode, SlotFilter<F> tester, F filter) {
-    long lastHome = part.homeOfCode(toCode - 1);
-    long lastLine = LongLongProbing.endOfRun(part, lastHome);
-    long lines =
-        1L + part.distance(part.homeOfCode(fromCode), lastHome) + part.distance(lastHome, lastLine);
-    return LongLongScans.offerLines(
-        this, part, lastLine, (int) Math.min(lines, part.lines), fromCode, toCode, tester, filter);
   }
 
   @Override
@@ -276,7 +257,7 @@ public final class LongLongLinearTable extends LongLongTable {
     if (regions.advance(move, pace)) {
       relocated();
       if (move.isReseed()) {
-        sweepCode = 0;
+        lap.restart();
       }
       refresh();
     }

@@ -114,7 +114,7 @@ public final class LongLongLine {
   }
 
   /** {@return one bit for each slot in use} */
-  static int used(long line) {
+  public static int used(long line) {
     return (1 << count(line)) - 1;
   }
 

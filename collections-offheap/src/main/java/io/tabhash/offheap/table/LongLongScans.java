@@ -93,27 +93,18 @@ public final class LongLongScans {
 
   private static <F> int offerRegion(
       LongLongTable table, Region region, SlotFilter<F> tester, F filter) {
-    return offerLines(table, region, start(region), region.lines, 0, Region.CODES, tester, filter);
+    return offerLines(table, region, start(region), region.lines, tester, filter);
   }
 
-  /** Offers the filter the entries of a range of codes, in some lines backwards from this one. */
+  /** Offers the filter the entries of some lines, backwards from this one. */
   public static <F> int offerLines(
-      LongLongTable table,
-      Region region,
-      long line,
-      int lines,
-      long fromCode,
-      long toCode,
-      SlotFilter<F> tester,
-      F filter) {
-    boolean all = toCode - fromCode == Region.CODES;
+      LongLongTable table, Region region, long line, int lines, SlotFilter<F> tester, F filter) {
     int removed = 0;
     for (int left = lines; left > 0; left--, line = region.previous(line)) {
       for (int unseen = LongLongLine.used(line); unseen != 0; ) {
         long slot = LongLongLine.lastOf(line, unseen);
         unseen ^= Integer.highestOneBit(unseen);
-        if ((all || region.inSlice(LongLongLine.key(slot), fromCode, toCode))
-            && offer(table, slot, tester, filter)) {
+        if (offer(table, slot, tester, filter)) {
           unseen = table.removeWalked(slot, unseen);
           removed++;
         }
@@ -122,7 +113,8 @@ public final class LongLongScans {
     return removed;
   }
 
-  private static <F> boolean offer(Table table, long slot, SlotFilter<F> tester, F filter) {
+  /** {@return whether the filter matches the entry, and has left the table as it was} */
+  public static <F> boolean offer(Table table, long slot, SlotFilter<F> tester, F filter) {
     long expected = table.changes;
     boolean matches = tester.matches(filter, slot);
     table.checkUnchanged(expected);

@@ -140,7 +140,7 @@ public abstract class LongLongTable extends Table {
    * @param unseen one bit for each slot of its line that the walk has yet to visit
    * @return those bits afterwards: the line's last two entries may have changed places
    */
-  final int removeWalked(long slot, int unseen) {
+  public final int removeWalked(long slot, int unseen) {
     int lastButOne = 1 << (LongLongLine.SLOTS - 2);
     long watched = LongLongLine.lastOf(LongLongLine.of(slot), lastButOne);
     @Key long key = LongLongLine.key(watched);

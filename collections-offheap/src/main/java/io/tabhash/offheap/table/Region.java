@@ -26,11 +26,6 @@ public abstract class Region {
   /** {@return how many lines a search passes to find a key that lies in this line} */
   protected abstract int probeLines(long key, long line);
 
-  /** {@return whether a sweep of the codes in this range has to offer the key} */
-  protected boolean inSlice(long key, long fromCode, long toCode) {
-    return true;
-  }
-
   public final long line(long index) {
     return base + bytes(index);
   }

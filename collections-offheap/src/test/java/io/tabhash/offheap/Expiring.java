@@ -1,0 +1,136 @@
+package io.tabhash.offheap;
+
+import io.tabhash.LongCursor;
+import io.tabhash.OffHeapTable;
+import io.tabhash.TableConfig;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+
+/**
+ * Any of the fourteen tables under keys that count up, so that a key tells its own age, in a set
+ * too.
+ */
+final class Expiring implements AutoCloseable {
+  /** Makes one class of table. */
+  interface Kind extends Function<TableConfig, Expiring> {}
+
+  private interface Sweeper {
+    int sweep(int maxSlots, LongPredicate filter);
+  }
+
+  final OffHeapTable table;
+
+  /** The number of the last put. */
+  long now;
+
+  private final LongConsumer adder;
+  private final Sweeper sweeper;
+  private final IntConsumer evicter;
+  private final Supplier<LongStream> keys;
+
+  private Expiring(
+      OffHeapTable table,
+      LongConsumer adder,
+      Sweeper sweeper,
+      IntConsumer evicter,
+      Supplier<LongStream> keys) {
+    this.table = table;
+    this.adder = adder;
+    this.sweeper = sweeper;
+    this.evicter = evicter;
+    this.keys = keys;
+  }
+
+  /** {@return every class that has a linear index} */
+  static Stream<Named<Kind>> linear() {
+    return Stream.concat(
+        kinds(true),
+        Stream.of(
+            Named.of("OBJECT_MAP", Expiring::objects), Named.of("RECORD_MAP", Expiring::records)));
+  }
+
+  static Stream<Named<Kind>> cuckoo() {
+    return kinds(false);
+  }
+
+  private static Stream<Named<Kind>> kinds(boolean linear) {
+    return Stream.of(TableType.values())
+        .filter(type -> type.isLinear() == linear)
+        .map(type -> Named.of(type.name(), config -> of(type.create(config))));
+  }
+
+  static Expiring of(Subject subject) {
+    return new Expiring(
+        subject.table,
+        subject::add,
+        (slots, filter) -> subject.sweep(slots, (key, value) -> filter.test(key)),
+        count -> {
+          Subject.Cursor cursor = subject.cursor();
+          for (int i = 0; i < count && cursor.moveNext(); i++) {
+            cursor.remove();
+          }
+        },
+        subject::keys);
+  }
+
+  private static Expiring objects(TableConfig config) {
+    var map = new LongObjectMap<String>(config);
+    return new Expiring(
+        map,
+        key -> map.put(key, "value"),
+        (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
+        count -> removeFirst(map.cursor(), count),
+        map::keys);
+  }
+
+  private static Expiring records(TableConfig config) {
+    var map = new LongRecordMap(8, config);
+    return new Expiring(
+        map,
+        map::insert,
+        (slots, filter) -> map.sweep(slots, (key, handle) -> filter.test(key)),
+        count -> removeFirst(map.cursor(), count),
+        map::keys);
+  }
+
+  private static void removeFirst(LongCursor cursor, int count) {
+    for (int i = 0; i < count && cursor.moveNext(); i++) {
+      cursor.remove();
+    }
+  }
+
+  void put(int count) {
+    for (int i = 0; i < count; i++) {
+      adder.accept(++now);
+    }
+  }
+
+  /** Sweeps one slice for the keys that are older than so many puts. */
+  void sweep(int maxSlots, long lifetime) {
+    sweeper.sweep(maxSlots, key -> key < now - lifetime);
+  }
+
+  /** Removes the first entries of a fresh cursor. */
+  void evict(int count) {
+    evicter.accept(count);
+  }
+
+  LongStream ages() {
+    return keys.get().map(key -> now - key);
+  }
+
+  long oldest() {
+    return ages().max().orElse(0);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}
