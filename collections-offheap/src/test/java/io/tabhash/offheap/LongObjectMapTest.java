@@ -111,6 +111,18 @@ class LongObjectMapTest {
   }
 
   @Test
+  void aFullMapRefusesAComputedValueOnlyIfThereIsOne() {
+    try (var map = new LongObjectMap<String>(TableConfig.defaults().maxSize(1))) {
+      map.put(1, "one");
+      assertThat(map.computeIfAbsent(2, key -> null)).isNull();
+      assertThat(map.asMap().computeIfAbsent(2L, key -> null)).isNull();
+      assertThatExceptionOfType(TableFullException.class)
+          .isThrownBy(() -> map.computeIfAbsent(2, key -> "two"));
+      assertThat(map).hasToString("{1=one}");
+    }
+  }
+
+  @Test
   void callbacksMustNotAddOrRemoveKeys() {
     try (var map = new LongObjectMap<String>()) {
       map.put(1, "one");

@@ -94,7 +94,6 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
   }
 
   private @Nullable V compute(long key, LongFunction<? extends @Nullable V> function) {
-    index.checkBelowMaxSize();
     long expected = index.changes();
     V value = function.apply(key);
     index.checkUnchanged(expected);

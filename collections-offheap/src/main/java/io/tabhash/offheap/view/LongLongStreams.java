@@ -25,7 +25,12 @@ public final class LongLongStreams {
 
   private static LongStream stream(LongLongTable table, int traits, boolean values) {
     table.checkOpen();
-    int all = traits | Spliterator.SIZED | Spliterator.SUBSIZED | Spliterator.NONNULL;
+    int all =
+        traits
+            | Spliterator.ORDERED
+            | Spliterator.SIZED
+            | Spliterator.SUBSIZED
+            | Spliterator.NONNULL;
     return StreamSupport.longStream(
         () -> new Source(new LongLongWalk(table), all, values), all, false);
   }
