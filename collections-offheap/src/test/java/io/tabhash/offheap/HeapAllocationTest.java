@@ -4,14 +4,19 @@ import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.Simd;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.StoreWorkloads.OfObjects;
+import io.tabhash.offheap.StoreWorkloads.OfRecords;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Vectors, and on JDK 17 the buffers that they load from, are objects until the JIT removes them.
- * Whether it can depends on its profiles, so all twelve types run in one JVM.
+ * Whether it can depends on its profiles, so all fourteen tables run in one JVM.
  */
 class HeapAllocationTest {
   @Test
@@ -21,7 +26,7 @@ class HeapAllocationTest {
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(TableType.values().length)
+        .hasSize(TableType.values().length + 2)
         .allMatch(line -> Fork.lastNumber(line) == 0);
   }
 
@@ -34,24 +39,38 @@ class HeapAllocationTest {
 
     /** Prints what each type allocated in the last round, once it has long been nothing. */
     public static void main(String[] args) {
-      TableType[] types = TableType.values();
-      Runnable[] workloads = Arrays.stream(types).map(Rounds::workload).toArray(Runnable[]::new);
-      long[] bytes = new long[types.length];
+      Map<String, Runnable> byName = workloads();
+      Runnable[] workloads = byName.values().toArray(Runnable[]::new);
+      long[] bytes = new long[workloads.length];
       int clean = 0;
       for (int round = 0; round < MAX_ROUNDS && clean < CLEAN_ROUNDS; round++) {
         Arrays.setAll(bytes, i -> Fork.heapAllocatedBy(workloads[i]));
         clean = Arrays.stream(bytes).sum() == 0 ? clean + 1 : 0;
       }
       System.out.println(Simd.describe());
-      for (int i = 0; i < types.length; i++) {
-        System.out.println(types[i] + " " + bytes[i]);
+      int i = 0;
+      for (String name : byName.keySet()) {
+        System.out.println(name + " " + bytes[i++]);
       }
     }
 
-    private static Runnable workload(TableType type) {
+    private static Map<String, Runnable> workloads() {
+      TableConfig config = SEEDED.expectedSize(KEYS);
+      Map<String, Runnable> byName = new LinkedHashMap<>();
+      for (TableType type : TableType.values()) {
+        byName.put(type.name(), type.create(config).workload(keys(type)));
+      }
+      long[] keys = keys(TableType.LONG_LONG_LINEAR_MAP);
+      byName.put("OBJECT_MAP", new OfObjects(new LongObjectMap<>(config), keys));
+      byName.put(
+          "RECORD_MAP", new OfRecords(new LongRecordMap(OfRecords.RECORD_BYTES, config), keys));
+      return byName;
+    }
+
+    private static long[] keys(TableType type) {
       long[] keys = type.randomKeys(KEYS);
       keys[0] = 0;
-      return type.create(SEEDED.expectedSize(KEYS)).workload(keys);
+      return keys;
     }
   }
 }
