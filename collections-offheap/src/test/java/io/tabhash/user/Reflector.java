@@ -1,0 +1,70 @@
+package io.tabhash.user;
+
+import io.tabhash.offheap.IntIntCuckooMap;
+import io.tabhash.offheap.IntLinearSet;
+import io.tabhash.offheap.LongLongDictionary;
+import io.tabhash.offheap.LongLongLinearMap;
+import io.tabhash.offheap.LongObjectMap;
+import io.tabhash.offheap.LongRecordMap;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+
+/** Uses tables as a template engine or a script does: by the methods of each object's own class. */
+public final class Reflector {
+  private static final Set<String> GETTERS =
+      Set.of("stats", "cursor", "asMap", "asSet", "keySet", "entrySet", "iterator", "next");
+
+  private Reflector() {}
+
+  /** Prints the library's module, each class that it meets, and each method that it cannot call. */
+  public static void main(String[] args) throws ReflectiveOperationException {
+    System.out.println("module " + LongLongLinearMap.class.getModule().getName());
+    try (var linear = new LongLongLinearMap();
+        var cuckoo = new IntIntCuckooMap();
+        var set = new IntLinearSet();
+        var objects = new LongObjectMap<String>();
+        var records = new LongRecordMap(8);
+        var dictionary = LongLongDictionary.of(new long[1], new long[1])) {
+      linear.put(1, 1);
+      linear.ensureCapacity(1000);
+      cuckoo.put(1, 1);
+      set.add(1);
+      objects.put(1, "one");
+      for (Object table : new Object[] {linear, cuckoo, set, objects, records, dictionary}) {
+        inspect(table);
+      }
+      System.out.println("resizes " + call(call(linear, "stats"), "resizes"));
+    }
+  }
+
+  private static void inspect(Object object) throws ReflectiveOperationException {
+    System.out.println("met " + kindOf(object));
+    for (Method method : object.getClass().getMethods()) {
+      if (!Modifier.isStatic(method.getModifiers()) && !method.canAccess(object)) {
+        System.out.println("hidden " + method);
+      } else if (GETTERS.contains(method.getName()) && !method.isBridge()) {
+        inspect(method.invoke(object));
+      }
+    }
+    if (object instanceof Map) {
+      inspect(call(object, "values"));
+    }
+  }
+
+  private static String kindOf(Object object) {
+    for (Class<?> type : new Class<?>[] {Map.Entry.class, Iterator.class, Collection.class}) {
+      if (type.isInstance(object)) {
+        return type.getSimpleName();
+      }
+    }
+    return object.getClass().getSimpleName();
+  }
+
+  private static Object call(Object object, String name) throws ReflectiveOperationException {
+    return object.getClass().getMethod(name).invoke(object);
+  }
+}
