@@ -9,18 +9,19 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Prints each public method of each exported class, inherited ones included, for compare-api. Its
- * argument is a folder of modules, which must also be on the class path.
+ * Prints the public supertypes and methods of each exported class, inherited ones included, for
+ * compare-api. Its argument is a folder of modules, which must also be on the class path.
  */
-final class PublicMethods {
-  private PublicMethods() {}
+final class PublicMembers {
+  private PublicMembers() {}
 
   public static void main(String[] args) throws IOException, ClassNotFoundException {
     for (ModuleReference module : ModuleFinder.of(Path.of(args[0])).findAll()) {
       for (String name : classesOf(module)) {
         Class<?> type = Class.forName(name, false, ClassLoader.getSystemClassLoader());
         if (isPublic(type)) {
-          print(type);
+          printSupertypes(type, type);
+          printMethods(type);
         }
       }
     }
@@ -47,7 +48,20 @@ final class PublicMethods {
         || (Modifier.isPublic(type.getModifiers()) && isPublic(type.getEnclosingClass()));
   }
 
-  private static void print(Class<?> type) {
+  private static void printSupertypes(Class<?> type, Class<?> above) {
+    if (above == null) {
+      return;
+    }
+    if (isPublic(above)) {
+      System.out.println(type.getName() + " is a " + above.getName());
+    }
+    printSupertypes(type, above.getSuperclass());
+    for (Class<?> implemented : above.getInterfaces()) {
+      printSupertypes(type, implemented);
+    }
+  }
+
+  private static void printMethods(Class<?> type) {
     for (Method method : type.getMethods()) {
       var signature = MethodType.methodType(method.getReturnType(), method.getParameterTypes());
       System.out.println(type.getName() + "." + method.getName() + signature);
