@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.Expiring.Kind;
+import java.util.DoubleSummaryStatistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,16 +135,23 @@ class ExpirySoakTest {
   @ParameterizedTest
   @MethodSource(LINEAR)
   void evictingTheFirstEntriesOfEachCursorKeepsProbesShort(Kind kind) {
-    for (int capacity : new int[] {CAPACITY / 8, CAPACITY}) {
-      try (Expiring table = kind.apply(SEEDED.expectedSize(capacity).maxSize(capacity))) {
-        for (int step = 0; step < 100; step++) {
-          evictAndPut(table, capacity, capacity / 10);
-          assertThat(table.table.stats().meanProbeLines()).isLessThan(6);
-          assertThat(table.table.stats().maxProbeLines()).isLessThan(400);
-        }
-        assertThat(table.table.stats().reseeds()).isBetween(5L, 100L);
-        assertThat(table.table.stats().resizes()).isZero();
+    assertEvictionKeepsProbesShort(kind, CAPACITY / 8, 1);
+    assertEvictionKeepsProbesShort(kind, CAPACITY, 4);
+    assertEvictionKeepsProbesShort(kind, CAPACITY, 1);
+  }
+
+  private static void assertEvictionKeepsProbesShort(Kind kind, int capacity, int evictions) {
+    try (Expiring table = kind.apply(SEEDED.expectedSize(capacity).maxSize(capacity))) {
+      var means = new DoubleSummaryStatistics();
+      for (int step = 0; step < 100; step++) {
+        evictAndPut(table, capacity, evictions, capacity / 10);
+        means.accept(table.table.stats().meanProbeLines());
+        assertThat(table.table.stats().maxProbeLines()).isLessThan(400);
       }
+      assertThat(means.getAverage()).isLessThan(3);
+      assertThat(means.getMax()).isLessThan(10);
+      assertThat(table.table.stats().reseeds()).isBetween(5L, 100L);
+      assertThat(table.table.stats().resizes()).isZero();
     }
   }
 
@@ -152,17 +160,17 @@ class ExpirySoakTest {
   void thatMakesNoCuckooTableGrow(Kind kind) {
     try (Expiring table = kind.apply(FIXED)) {
       long bytes = table.table.offHeapBytes();
-      evictAndPut(table, CAPACITY, 5 * CAPACITY);
+      evictAndPut(table, CAPACITY, 4, 5 * CAPACITY);
       assertThat(table.table.offHeapBytes()).isEqualTo(bytes);
       assertThat(table.ages().distinct().count()).isEqualTo(table.table.size());
       assertThat(table.table.stats().reseeds()).isLessThan(50);
     }
   }
 
-  private static void evictAndPut(Expiring table, int capacity, int puts) {
+  private static void evictAndPut(Expiring table, int capacity, int evictions, int puts) {
     for (int i = 0; i < puts; i++) {
       if (table.table.size() == capacity) {
-        table.evict(4);
+        table.evict(evictions);
       }
       table.put(1);
     }
