@@ -32,20 +32,16 @@ final class LongLongBuckets {
     if (!VectorChoice.ENABLED && inFirst < LongLongLine.SLOTS) {
       return LongLongLine.slot(first, inFirst);
     }
-    int inSecond = LongLongLine.indexOf(second, key);
-    if ((inFirst & inSecond & LongLongLine.SLOTS) != 0) {
+    int sum = inFirst + LongLongLine.indexOf(second, key);
+    if (sum == 2 * LongLongLine.SLOTS) {
       return absent;
     }
-    return Masks.select(
-        LongLongLine.missedMask(inFirst),
-        LongLongLine.slot(second, inSecond),
-        LongLongLine.slot(first, inFirst));
+    long line = Masks.select(LongLongLine.missedMask(inFirst), second, first);
+    return LongLongLine.slot(line, sum & (LongLongLine.SLOTS - 1));
   }
 
-  /** {@return a free slot in the emptier bucket, or NONE if both are full} */
-  static long vacancy(long first, long second) {
-    int inFirst = LongLongLine.count(first);
-    int inSecond = LongLongLine.count(second);
+  /** {@return a free slot in the emptier of two buckets, given their counts, or NONE} */
+  static long vacancy(long first, int inFirst, long second, int inSecond) {
     if ((inFirst & inSecond & LongLongLine.SLOTS) != 0) {
       return NONE;
     }
@@ -60,7 +56,7 @@ final class LongLongBuckets {
     long codes = region.codes(key);
     long first = region.first(codes);
     long second = region.second(codes);
-    long slot = vacancy(first, second);
+    long slot = vacancy(first, LongLongLine.count(first), second, LongLongLine.count(second));
     long limit = Math.min(MAX_BUCKETS_SEARCHED, 16L * region.lines);
     long searched = LongLongLine.SLOTS;
     for (int depth = 0;

@@ -6,6 +6,7 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongTable;
@@ -33,7 +34,14 @@ public final class LongLongCuckooTable extends LongLongTable {
   private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 2);
 
   private final Seeds seeds;
+
+  // The region and copies of its fields, which spare a look-up the dependent loads.
   private CuckooRegion region;
+  private long entries;
+  private long multiplier;
+  private long firstBase;
+  private long secondBase;
+  private long bucketCount;
 
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
@@ -52,8 +60,30 @@ public final class LongLongCuckooTable extends LongLongTable {
       header.free();
       throw e;
     }
-    quickLimit = capacity();
+    refresh();
     gate = -1;
+  }
+
+  /** Derives the fields that the short paths read. */
+  private void refresh() {
+    entries = region.entries;
+    multiplier = region.multiplier;
+    firstBase = region.base;
+    secondBase = region.secondBase;
+    bucketCount = region.buckets;
+    quickLimit = capacity();
+  }
+
+  private long codes(@Key long key) {
+    return CuckooEntries.codes(entries, key * multiplier);
+  }
+
+  private long first(long codes) {
+    return firstBase + Region.bytes(CuckooRegion.firstBucket(codes, bucketCount));
+  }
+
+  private long second(long codes) {
+    return secondBase + Region.bytes(CuckooRegion.secondBucket(codes, bucketCount));
   }
 
   @Override
@@ -62,27 +92,36 @@ public final class LongLongCuckooTable extends LongLongTable {
       checkOpen();
       return findZeroKey();
     }
-    CuckooRegion region = this.region;
-    long codes = region.codes(key);
-    return LongLongBuckets.find(region.first(codes), region.second(codes), key, absent);
+    long codes = codes(key);
+    return LongLongBuckets.find(first(codes), second(codes), key, absent);
   }
 
   @Override
   public long claim(@Key long key, long initialValue) {
     if ((key & gate) != 0) {
-      long codes = region.codes(key);
-      long first = region.first(codes);
-      long second = region.second(codes);
+      long codes = codes(key);
+      long first = first(codes);
+      long second = second(codes);
       long slot = LongLongBuckets.find(first, second, key, absent);
       if (slot != absent) {
         return slot;
       }
-      slot = LongLongBuckets.vacancy(first, second);
-      if (slot != LongLongBuckets.NONE && size < quickLimit) {
-        return add(slot, key, initialValue);
-      }
+      return addToEmptier(
+          first, LongLongLine.count(first), second, LongLongLine.count(second), key, initialValue);
     }
     return OutOfLine.call(claimRest, this, key, initialValue, 0);
+  }
+
+  /**
+   * All that follows the vector searches is one method. They can use up the JIT's budget for
+   * inlining into a caller's loop, and then each small method after them would be a call.
+   */
+  private long addToEmptier(
+      long first, int inFirst, long second, int inSecond, @Key long key, long value) {
+    long slot = LongLongBuckets.vacancy(first, inFirst, second, inSecond);
+    return slot != LongLongBuckets.NONE && size < quickLimit
+        ? add(slot, key, value)
+        : OutOfLine.call(claimRest, this, key, value, 0);
   }
 
   private long add(long slot, @Key long key, long value) {
@@ -162,7 +201,7 @@ public final class LongLongCuckooTable extends LongLongTable {
     CuckooRegion old = region;
     region = target;
     resizes += old.buckets == target.buckets ? 0 : 1;
-    quickLimit = capacity();
+    refresh();
     sweepLine = 0;
     relocated();
     release(old, reseeded);

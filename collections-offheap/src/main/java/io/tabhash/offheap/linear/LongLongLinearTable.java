@@ -70,13 +70,25 @@ public final class LongLongLinearTable extends LongLongTable {
     return base + Region.bytes(code >>> shift);
   }
 
-  /** The probe loop stays inline: a call that is taken this often makes the JIT spill registers. */
+  /**
+   * The probe loop stays inline: a call that is taken this often makes the JIT spill registers. It
+   * repeats {@link LongLongProbing#find} so that the region and the absent slot are read only when
+   * needed; as arguments they cost JDK 17 a tenth of a hit.
+   */
   @Override
   public long find(@Key long key) {
     if ((key & gate) == 0) {
       return OutOfLine.call(findGated, this, key, 0, 0);
     }
-    return LongLongProbing.find(region, home(key), key, absent);
+    for (long line = home(key); ; line = region.next(line)) {
+      int index = LongLongLine.indexOf(line, key);
+      if (index < LongLongLine.SLOTS) {
+        return LongLongLine.slot(line, index);
+      }
+      if (!LongLongProbing.isPassed(line)) {
+        return absent;
+      }
+    }
   }
 
   long findGated(long wideKey) {
