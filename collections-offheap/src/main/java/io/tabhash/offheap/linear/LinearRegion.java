@@ -30,11 +30,6 @@ public final class LinearRegion extends Region {
     return line(code >>> shift);
   }
 
-  /** {@return the line that lies so many steps forward, or back} */
-  long plus(long line, int steps) {
-    return base + ((line - base + bytes(steps)) & (end - base - 1));
-  }
-
   /** {@return how many steps forward lead from one line to the other} */
   int distance(long from, long to) {
     return (int) ((to - from) >> 6) & (lines - 1);

@@ -43,54 +43,57 @@ final class LongLongSweep {
       if (old != null) {
         removed += offerCodes(table, old, code, codes, tester, filter);
       }
-      long slots = isChunk(region, code, codes) ? slotsOfChunk(region, code, codes) : TOO_MANY;
+      long first = region.homeOfCode(code);
+      long slots =
+          isChunk(region, code, codes) && isInner(region, first)
+              ? slotsOfChunk(region, first, code, codes)
+              : TOO_MANY;
       removed +=
           slots == TOO_MANY
               ? offerCodes(table, region, code, codes, tester, filter)
-              : offerSlots(table, region, region.homeOfCode(code), slots, tester, filter);
+              : offerSlots(table, first, slots, tester, filter);
     }
     return removed;
   }
 
-  /**
-   * {@return the position up to which it has begun to load the chunks, and a line on either side}
-   */
+  /** Loads some chunks, each with a line on either side, and returns the position after them. */
   private static long fetch(LinearRegion region, Lap lap, long from, long end) {
     long sum = 0;
     for (int left = CHUNKS_FETCHED; left > 0 && from < end; left--, from = lap.nextChunk(from)) {
       long first = region.homeOfCode(lap.codeAt(from));
-      for (int i = -1; i <= Lap.CHUNK_LINES; i++) {
-        sum += LongLongLine.key(region.plus(first, i));
+      if (isInner(region, first)) {
+        for (int i = -1; i <= Lap.CHUNK_LINES; i++) {
+          sum += LongLongLine.key(first + Region.bytes(i));
+        }
       }
     }
     lap.touched = sum;
     return from;
   }
 
-  /**
-   * {@return whether these are all the codes of two lines, in a ring too long for a span to close}
-   */
+  /** {@return whether the line before this one, and a span from it on, lie within the ends} */
+  private static boolean isInner(LinearRegion region, long line) {
+    return line > region.base && line + Region.bytes(MAX_LINES) <= region.end;
+  }
+
+  /** {@return whether these are all the codes of two lines} */
   private static boolean isChunk(LinearRegion region, long code, long codes) {
-    return codes == (long) Lap.CHUNK_LINES << region.shift
-        && (code & (codes - 1)) == 0
-        && region.lines >= MAX_LINES;
+    return codes == (long) Lap.CHUNK_LINES << region.shift && (code & (codes - 1)) == 0;
   }
 
   /** The usual case, which hashes only lines that keys have crossed into. It may yield TOO_MANY. */
-  private static long slotsOfChunk(LinearRegion region, long code, long codes) {
-    long first = region.homeOfCode(code);
+  private static long slotsOfChunk(LinearRegion region, long first, long code, long codes) {
     long line = first + Block.LINE;
     long slots = LongLongLine.used(first) | (long) LongLongLine.used(line) << LongLongLine.SLOTS;
-    if (LongLongProbing.isPassed(region.previous(first))) {
-      slots &=
-          withCodes(region, first, code, codes)
-              | withCodes(region, line, code, codes) << LongLongLine.SLOTS;
+    if (LongLongProbing.isPassed(first - Block.LINE)) {
+      long second = LongLongProbing.isPassed(first) ? withCodes(region, line, code, codes) : -1;
+      slots &= withCodes(region, first, code, codes) | second << LongLongLine.SLOTS;
     }
     for (int lines = Lap.CHUNK_LINES; LongLongProbing.isPassed(line); lines++) {
       if (lines == MAX_LINES) {
         return TOO_MANY;
       }
-      line = region.next(line);
+      line += Block.LINE;
       slots |=
           (LongLongLine.used(line) & withCodes(region, line, code, codes))
               << (lines * LongLongLine.SLOTS);
@@ -116,7 +119,7 @@ final class LongLongSweep {
     int removed = 0;
     for (long left = Math.min(span, region.lines); left > 0; left--, line = region.previous(line)) {
       long slots = LongLongLine.used(line) & withCodes(region, line, code, codes);
-      removed += offerSlots(table, region, line, slots, tester, filter);
+      removed += offerSlots(table, line, slots, tester, filter);
     }
     return removed;
   }
@@ -124,27 +127,22 @@ final class LongLongSweep {
   /** {@return one bit for each slot of the line whose key, even 0, has a code in this range} */
   private static long withCodes(LinearRegion region, long line, long code, long codes) {
     long slots = 0;
-    for (int index = 0; index < LongLongLine.SLOTS; index++) {
-      long offset = region.code(LongLongLine.key(LongLongLine.slot(line, index))) - code;
-      slots |= ((offset & (Region.CODES - 1)) - codes) >>> 63 << index;
+    for (int index = LongLongLine.SLOTS - 1; index >= 0; index--) {
+      int offset = (int) (region.code(LongLongLine.key(LongLongLine.slot(line, index))) - code);
+      slots = 2 * slots + ((Integer.toUnsignedLong(offset) - codes) >>> 63);
     }
     return slots;
   }
 
   /** Offers the entries that these bits stand for, in the lines from the first on. */
   private static <F> int offerSlots(
-      LongLongTable table,
-      LinearRegion region,
-      long first,
-      long unseen,
-      SlotFilter<F> tester,
-      F filter) {
+      LongLongTable table, long first, long unseen, SlotFilter<F> tester, F filter) {
     int removed = 0;
     while (unseen != 0) {
       int bit = Long.SIZE - 1 - Long.numberOfLeadingZeros(unseen);
       unseen ^= 1L << bit;
       int index = bit & (LongLongLine.SLOTS - 1);
-      long slot = LongLongLine.slot(region.plus(first, bit >>> LongLongLine.SLOT_BITS), index);
+      long slot = LongLongLine.slot(first + Region.bytes(bit >>> LongLongLine.SLOT_BITS), index);
       if (LongLongScans.offer(table, slot, tester, filter)) {
         int lineStart = bit - index;
         int inLine = (int) (unseen >>> lineStart);
