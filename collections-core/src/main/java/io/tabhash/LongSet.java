@@ -149,8 +149,12 @@ public interface LongSet extends OffHeapTable {
    * lap.
    *
    * <p>A lap visits every entry that is present throughout, some perhaps twice, whatever is written
-   * between the calls. A reseed restarts the lap. In a cuckoo table a resize does so too, and an
-   * entry that an insertion displaces may have to wait for a later lap.
+   * between the calls. Its order is not the iteration order. A reseed restarts the lap, and a
+   * resize may. In a cuckoo table, an entry that an insertion displaces may have to wait for a
+   * later lap.
+   *
+   * <p>To keep up with arrivals, sweep at least four slots for each key that is added. Expired
+   * entries then take about a sixth of the capacity.
    *
    * @param maxSlots the slice's size, at least 1
    * @param filter matches the entries to remove; it must not add or remove keys itself
