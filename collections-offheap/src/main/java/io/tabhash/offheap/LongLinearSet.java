@@ -101,7 +101,7 @@ public final class LongLinearSet implements LongSet {
 
   @Override
   public boolean contains(@Key long key) {
-    return table.isPresent(table.find(key));
+    return table.contains(key);
   }
 
   @Override

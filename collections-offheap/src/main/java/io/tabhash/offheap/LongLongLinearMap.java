@@ -125,7 +125,7 @@ public final class LongLongLinearMap implements LongLongMap {
 
   @Override
   public boolean containsKey(@Key long key) {
-    return table.isPresent(table.find(key));
+    return table.contains(key);
   }
 
   @Override

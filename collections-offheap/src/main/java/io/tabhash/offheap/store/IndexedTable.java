@@ -51,7 +51,7 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
 
   /** Grows a full store, unless the key is present. */
   final void reserveFor(long key) {
-    if (!index.isPresent(index.find(key))) {
+    if (!index.contains(key)) {
       index.checkBelowMaxSize();
       store().reserve(index.size() + 1);
     }

@@ -80,6 +80,10 @@ public abstract class LongLongTable extends Table {
     return previous;
   }
 
+  public boolean contains(@Key long key) {
+    return isPresent(find(key));
+  }
+
   /** {@return whether a search found its key} */
   public final boolean isPresent(long slot) {
     boolean present = slot != absent;
