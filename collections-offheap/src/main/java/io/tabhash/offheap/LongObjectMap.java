@@ -6,7 +6,6 @@ import io.tabhash.LongObjectPredicate;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
-import io.tabhash.offheap.store.IndexedTable;
 import io.tabhash.offheap.store.ObjectTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
@@ -90,7 +89,7 @@ public final class LongObjectMap<V> implements OffHeapTable {
    * @return whether it is present
    */
   public boolean containsKey(long key) {
-    return table.referenceOf(key) != IndexedTable.ABSENT;
+    return table.index.contains(key);
   }
 
   /**

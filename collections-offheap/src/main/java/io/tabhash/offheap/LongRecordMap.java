@@ -145,7 +145,7 @@ public final class LongRecordMap implements OffHeapTable {
    * @return whether it is present
    */
   public boolean containsKey(long key) {
-    return table.referenceOf(key) != IndexedTable.ABSENT;
+    return table.index.contains(key);
   }
 
   /**

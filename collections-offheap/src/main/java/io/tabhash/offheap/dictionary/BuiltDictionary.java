@@ -106,7 +106,7 @@ public final class BuiltDictionary implements DictionaryStore {
 
   @Override
   public boolean containsKey(long key) {
-    return table.isPresent(table.find(key));
+    return table.contains(key);
   }
 
   @Override
