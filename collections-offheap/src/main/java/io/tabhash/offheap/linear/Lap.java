@@ -1,6 +1,6 @@
 package io.tabhash.offheap.linear;
 
-import io.tabhash.offheap.table.Region;
+import io.tabhash.internal.SeedStream;
 
 /**
  * The order in which a linear table is swept, and how far the present lap has come. It runs over
@@ -21,7 +21,7 @@ final class Lap {
   static final int CHUNK_LINES = 2;
 
   /** 2^32 divided by the golden ratio. */
-  private static final long GOLDEN = 0x9E3779B9L;
+  private static final long GOLDEN = SeedStream.GOLDEN_GAMMA >>> 32;
 
   /** The share of a table's free slots that may be emptied in chunks that are too long. */
   private static final double UNEVEN_SHARE = 1.0 / 8;
@@ -74,15 +74,15 @@ final class Lap {
     if (position == 0) {
       cut(lines, maxSlots >= slots(lines));
     }
-    long codes = maxSlots * Region.CODES / slots(Math.max(lines, cutLines));
-    return position + Math.min(Math.max(1, codes), Region.CODES - position);
+    long codes = maxSlots * LinearRegion.CODES / slots(Math.max(lines, cutLines));
+    return position + Math.min(Math.max(1, codes), LinearRegion.CODES - position);
   }
 
   /**
    * {@return whether a whole lap of the table, which has shrunk, is less than this one has left}
    */
   private boolean isShorterThanTheRest(int lines) {
-    return position > 0 && lines < (Region.CODES - position) * cutLines / Region.CODES;
+    return position > 0 && lines < (LinearRegion.CODES - position) * cutLines / LinearRegion.CODES;
   }
 
   private boolean couldCrowd(int maxSlots, int lines) {
@@ -98,7 +98,7 @@ final class Lap {
     }
     lastSize = size;
     position = end;
-    if (end < Region.CODES) {
+    if (end < LinearRegion.CODES) {
       return false;
     }
     shrunk = false;
@@ -114,7 +114,7 @@ final class Lap {
   /** {@return the code that is swept at a position} */
   long codeAt(long position) {
     long chunk = (position >>> chunkBits) * stride;
-    return ((chunk << chunkBits) | (position & lastInChunk())) & (Region.CODES - 1);
+    return ((chunk << chunkBits) | (position & lastInChunk())) & (LinearRegion.CODES - 1);
   }
 
   /** {@return the next position at which a chunk begins} */

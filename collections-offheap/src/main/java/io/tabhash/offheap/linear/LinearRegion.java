@@ -6,6 +6,9 @@ import io.tabhash.offheap.table.Region;
 
 /** A power of two of lines, in which a key's home is the top bits of its code. */
 public final class LinearRegion extends Region {
+  /** One more than the largest unsigned code. */
+  static final long CODES = 1L << 32;
+
   final long entries;
   public final long multiplier;
   final int shift;

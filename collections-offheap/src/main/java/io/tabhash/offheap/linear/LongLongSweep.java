@@ -111,7 +111,7 @@ final class LongLongSweep {
       F filter) {
     long lastHome = region.homeOfCode(code + codes - 1);
     long line = LongLongProbing.endOfRun(region, lastHome);
-    if (codes == Region.CODES) {
+    if (codes == LinearRegion.CODES) {
       return LongLongScans.offerLines(table, region, line, region.lines, tester, filter);
     }
     long span =

@@ -4,9 +4,6 @@ import io.tabhash.offheap.memory.Block;
 
 /** A ring of lines in one block. A subclass adds the hash that places keys in it. */
 public abstract class Region {
-  /** One more than the largest unsigned code. */
-  public static final long CODES = 1L << 32;
-
   public final Block block;
   public final long base;
   public final long end;
