@@ -4,7 +4,6 @@ import io.tabhash.LongCursor;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
@@ -31,19 +30,19 @@ final class Expiring implements AutoCloseable {
 
   private final LongConsumer adder;
   private final Sweeper sweeper;
-  private final IntConsumer evicter;
+  private final Supplier<LongCursor> cursors;
   private final Supplier<LongStream> keys;
 
   private Expiring(
       OffHeapTable table,
       LongConsumer adder,
       Sweeper sweeper,
-      IntConsumer evicter,
+      Supplier<LongCursor> cursors,
       Supplier<LongStream> keys) {
     this.table = table;
     this.adder = adder;
     this.sweeper = sweeper;
-    this.evicter = evicter;
+    this.cursors = cursors;
     this.keys = keys;
   }
 
@@ -70,12 +69,7 @@ final class Expiring implements AutoCloseable {
         subject.table,
         subject::add,
         (slots, filter) -> subject.sweep(slots, (key, value) -> filter.test(key)),
-        count -> {
-          Subject.Cursor cursor = subject.cursor();
-          for (int i = 0; i < count && cursor.moveNext(); i++) {
-            cursor.remove();
-          }
-        },
+        subject::cursor,
         subject::keys);
   }
 
@@ -85,7 +79,7 @@ final class Expiring implements AutoCloseable {
         map,
         key -> map.put(key, "value"),
         (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
-        count -> removeFirst(map.cursor(), count),
+        map::cursor,
         map::keys);
   }
 
@@ -95,14 +89,8 @@ final class Expiring implements AutoCloseable {
         map,
         map::insert,
         (slots, filter) -> map.sweep(slots, (key, handle) -> filter.test(key)),
-        count -> removeFirst(map.cursor(), count),
+        map::cursor,
         map::keys);
-  }
-
-  private static void removeFirst(LongCursor cursor, int count) {
-    for (int i = 0; i < count && cursor.moveNext(); i++) {
-      cursor.remove();
-    }
   }
 
   void put(int count) {
@@ -118,7 +106,10 @@ final class Expiring implements AutoCloseable {
 
   /** Removes the first entries of a fresh cursor. */
   void evict(int count) {
-    evicter.accept(count);
+    LongCursor cursor = cursors.get();
+    for (int i = 0; i < count && cursor.moveNext(); i++) {
+      cursor.remove();
+    }
   }
 
   LongStream ages() {

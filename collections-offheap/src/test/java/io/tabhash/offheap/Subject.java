@@ -1,5 +1,6 @@
 package io.tabhash.offheap;
 
+import io.tabhash.LongCursor;
 import io.tabhash.OffHeapTable;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,18 +19,10 @@ abstract class Subject implements AutoCloseable {
     boolean test(long key, long value);
   }
 
-  interface Cursor {
-    boolean moveNext();
-
-    long key();
-
+  interface Cursor extends LongCursor {
     long value();
 
     void setValue(long value);
-
-    void remove();
-
-    void reset();
   }
 
   final TableType type;
