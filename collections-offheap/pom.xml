@@ -75,7 +75,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <!-- The default execution runs at full vector width. These two join it in "mvn verify". -->
+        <!-- The default execution runs at full vector width. These three join it in "mvn verify". -->
         <executions>
           <execution>
             <id>avx2</id>
@@ -99,6 +99,18 @@
               <argLine>${test.base}</argLine>
               <reportNameSuffix>scalar</reportNameSuffix>
               <excludedGroups>once</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>adaptive</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.simd} -Dtabhash.test.hashing=ADAPTIVE</argLine>
+              <reportNameSuffix>adaptive</reportNameSuffix>
+              <excludedGroups>tabulated</excludedGroups>
             </configuration>
           </execution>
         </executions>

@@ -17,25 +17,33 @@ public final class TableConfig {
   private static final double MAX_LOAD_FACTOR = 0.95;
   private static final TableConfig DEFAULTS =
       new TableConfig(
-          8, OptionalDouble.empty(), Integer.MAX_VALUE, OptionalLong.empty(), OptionalLong.empty());
+          8,
+          OptionalDouble.empty(),
+          Integer.MAX_VALUE,
+          OptionalLong.empty(),
+          OptionalLong.empty(),
+          Hashing.TABULATION);
 
   private final int expectedSize;
   private final OptionalDouble loadFactor;
   private final int maxSize;
   private final OptionalLong seed;
   private final OptionalLong missingValue;
+  private final Hashing hashing;
 
   private TableConfig(
       int expectedSize,
       OptionalDouble loadFactor,
       int maxSize,
       OptionalLong seed,
-      OptionalLong missingValue) {
+      OptionalLong missingValue,
+      Hashing hashing) {
     this.expectedSize = expectedSize;
     this.loadFactor = loadFactor;
     this.maxSize = maxSize;
     this.seed = seed;
     this.missingValue = missingValue;
+    this.hashing = hashing;
   }
 
   /** {@return a small table that grows as needed, with a random seed and the missing value 0} */
@@ -51,7 +59,8 @@ public final class TableConfig {
    * @throws IllegalArgumentException if negative
    */
   public TableConfig expectedSize(int entries) {
-    return new TableConfig(count("expectedSize", entries), loadFactor, maxSize, seed, missingValue);
+    return new TableConfig(
+        count("expectedSize", entries), loadFactor, maxSize, seed, missingValue, hashing);
   }
 
   /** {@return how many entries fit before the table first grows, unless maxSize is lower} */
@@ -72,7 +81,8 @@ public final class TableConfig {
       throw new IllegalArgumentException(
           "loadFactor must be above 0 and at most " + MAX_LOAD_FACTOR + ", but is " + factor);
     }
-    return new TableConfig(expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue);
+    return new TableConfig(
+        expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue, hashing);
   }
 
   /** {@return the load factor, if one was set} */
@@ -90,7 +100,8 @@ public final class TableConfig {
    * @throws IllegalArgumentException if negative
    */
   public TableConfig maxSize(int entries) {
-    return new TableConfig(expectedSize, loadFactor, count("maxSize", entries), seed, missingValue);
+    return new TableConfig(
+        expectedSize, loadFactor, count("maxSize", entries), seed, missingValue, hashing);
   }
 
   /** {@return the cap on entries, by default {@link Integer#MAX_VALUE}} */
@@ -106,7 +117,8 @@ public final class TableConfig {
    * @return the changed copy
    */
   public TableConfig seed(long value) {
-    return new TableConfig(expectedSize, loadFactor, maxSize, OptionalLong.of(value), missingValue);
+    return new TableConfig(
+        expectedSize, loadFactor, maxSize, OptionalLong.of(value), missingValue, hashing);
   }
 
   /** {@return the seed, if one was set} */
@@ -122,12 +134,30 @@ public final class TableConfig {
    * @return the changed copy
    */
   public TableConfig missingValue(long value) {
-    return new TableConfig(expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value));
+    return new TableConfig(
+        expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value), hashing);
   }
 
   /** {@return the missing value, if one was set} */
   public OptionalLong missingValue() {
     return missingValue;
+  }
+
+  /**
+   * Chooses the hash of a table with a linear index. Cuckoo tables always tabulate.
+   *
+   * @param choice {@link Hashing#TABULATION} by default
+   * @return the changed copy
+   * @throws NullPointerException if null
+   */
+  public TableConfig hashing(Hashing choice) {
+    Objects.requireNonNull(choice, "hashing");
+    return new TableConfig(expectedSize, loadFactor, maxSize, seed, missingValue, choice);
+  }
+
+  /** {@return the hash that a table starts with; {@link TableStats#hashing} has the one in use} */
+  public Hashing hashing() {
+    return hashing;
   }
 
   /** {@return whether the other is a configuration with the same settings} */
@@ -138,13 +168,14 @@ public final class TableConfig {
         && loadFactor.equals(that.loadFactor)
         && maxSize == that.maxSize
         && seed.equals(that.seed)
-        && missingValue.equals(that.missingValue);
+        && missingValue.equals(that.missingValue)
+        && hashing == that.hashing;
   }
 
   /** {@return a hash of the settings} */
   @Override
   public int hashCode() {
-    return Objects.hash(expectedSize, loadFactor, maxSize, seed, missingValue);
+    return Objects.hash(expectedSize, loadFactor, maxSize, seed, missingValue, hashing.name());
   }
 
   /** {@return the settings, without the seed's value, which does not belong in a log} */
@@ -154,6 +185,9 @@ public final class TableConfig {
     loadFactor.ifPresent(factor -> text.add("loadFactor=" + factor));
     text.add("maxSize=" + maxSize).add(seed.isPresent() ? "seeded" : "random seed");
     missingValue.ifPresent(value -> text.add("missingValue=" + value));
+    if (hashing != Hashing.TABULATION) {
+      text.add("hashing=" + hashing);
+    }
     return text.toString();
   }
 

@@ -15,4 +15,9 @@ public interface TableStats {
 
   /** {@return the most lines that a search passes to find a present key; 0 if empty} */
   int maxProbeLines();
+
+  /** {@return the hash in use: {@code ADAPTIVE} while the table multiplies, else tabulation} */
+  default Hashing hashing() {
+    return Hashing.TABULATION;
+  }
 }

@@ -2,6 +2,7 @@ package io.tabhash;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -52,6 +53,20 @@ class TableConfigTest {
   }
 
   @Test
+  void theHashIsTabulationUnlessChosenAndOutlastsOtherSetters() {
+    TableConfig adaptive = DEFAULTS.hashing(Hashing.ADAPTIVE);
+
+    assertThat(DEFAULTS.hashing()).isEqualTo(Hashing.TABULATION);
+    assertThat(
+            adaptive.expectedSize(0).loadFactor(0.5).maxSize(7).seed(0).missingValue(1).hashing())
+        .isEqualTo(Hashing.ADAPTIVE);
+    assertThat(adaptive.toString()).contains("hashing=ADAPTIVE");
+    assertThatNullPointerException()
+        .isThrownBy(() -> DEFAULTS.hashing(null))
+        .withMessage("hashing");
+  }
+
+  @Test
   void everySettingCountsForEquality() {
     assertThat(
             List.of(
@@ -59,7 +74,8 @@ class TableConfigTest {
                 DEFAULTS.loadFactor(0.75),
                 DEFAULTS.maxSize(1),
                 DEFAULTS.seed(0),
-                DEFAULTS.missingValue(0)))
+                DEFAULTS.missingValue(0),
+                DEFAULTS.hashing(Hashing.ADAPTIVE)))
         .allSatisfy(changed -> assertThat(changed).isNotEqualTo(DEFAULTS));
   }
 

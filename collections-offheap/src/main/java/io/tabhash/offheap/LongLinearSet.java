@@ -116,11 +116,10 @@ public final class LongLinearSet implements LongSet {
   @Override
   public boolean remove(@Key long key) {
     LongVoidLinearTable table = this.table;
-    long slot = table.find(key);
-    if (slot != table.absent) {
-      table.removeAt(slot);
-    }
-    return table.isPresent(slot);
+    long before = table.changes();
+    table.remove(key);
+    table.keepAlive();
+    return table.changes() != before;
   }
 
   @Override

@@ -154,11 +154,7 @@ public final class LongLongLinearMap implements LongLongMap {
   @Override
   public @Value long remove(@Key long key) {
     LongLongLinearTable table = this.table;
-    long slot = table.find(key);
-    long previous = table.valueAt(slot);
-    if (slot != table.absent) {
-      table.removeAt(slot);
-    }
+    long previous = table.remove(key);
     table.keepAlive();
     return (@Value long) previous;
   }
@@ -171,7 +167,7 @@ public final class LongLongLinearMap implements LongLongMap {
   @Override
   public @Value long getAndAdd(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table;
-    long slot = table.claim(key, 0);
+    long slot = table.claimUsuallyPresent(key);
     return (@Value long) table.exchange(slot, table.valueAt(slot) + delta);
   }
 

@@ -82,6 +82,7 @@ class ExpirySoakTest {
   /** The lap's chunks were cut for a far smaller table. */
   @ParameterizedTest
   @CsvSource({"5, 1", "100, 16", "3000, 256", "10000, 256", "20000, 256", "40000, 256"})
+  @Tag(TableType.TABULATED)
   void aLapThatBeganBeforeTheTableGrewCrowdsNothing(int sizeThen, int firstSlice) {
     int capacity = 16 * CAPACITY;
     try (var table = Expiring.of(TableType.LONG_LONG_LINEAR_MAP.create(SEEDED.maxSize(capacity)))) {

@@ -23,10 +23,13 @@ final class Fork {
     return runWithOnly(main, Stream.concat(Stream.of(OPENS), Stream.of(flags)).toList());
   }
 
-  /** {@return the flags that give a JVM the same SIMD or scalar path as this one} */
+  /** {@return the flags that give a JVM the same SIMD or scalar path, and hash, as this one} */
   static Stream<String> samePath() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.matches("--add-modules=.*|.*UseAVX.*|.*IgnoreUnrecognized.*"));
+        .filter(
+            flag ->
+                flag.matches(
+                    "--add-modules=.*|.*UseAVX.*|.*IgnoreUnrecognized.*|.*test.hashing.*"));
   }
 
   static List<String> runWithOnly(Class<?> main, List<String> flags) {

@@ -161,6 +161,10 @@ final class Internals {
       checkRegion(subject.type, table.oldRegion(), stored);
     }
     checkRegion(subject.type, table.region(), stored);
+    if (table.region() instanceof LinearRegion linear) {
+      LinearInternals.displacement(linear)
+          .ifPresent(counted -> assertEquals(displacement(subject.type, linear), counted, "watch"));
+    }
     assertEquals(expected.size(), subject.size(), "size");
     assertEquals(expected.keySet(), stored, "stored keys");
     assertEquals(expected, subject.entries(), "visited entries");
@@ -189,6 +193,18 @@ final class Internals {
       hasRoom |= gap;
     }
     assertTrue(hasRoom, "a region keeps a free slot");
+  }
+
+  private static long displacement(TableType type, LinearRegion region) {
+    long sum = 0;
+    for (long line = region.base; line < region.end; line += Block.LINE) {
+      for (int index = 0; index < type.slots() && keyAt(type, line, index) != 0; index++) {
+        sum +=
+            Math.floorMod(
+                (line - region.home(keyAt(type, line, index))) / Block.LINE, region.lines);
+      }
+    }
+    return sum;
   }
 
   private static boolean isReachable(TableType type, Region region, long line, long key) {

@@ -6,14 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tabhash.TableStats;
 import java.util.List;
-import java.util.Map;
-import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Keys with structure behave as random ones do, and never trouble a table into a reseed. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class KeyShapeTest {
   @Every.Type
   void everyShapeIsPlacedLikeRandomKeys(TableType type) {
@@ -55,7 +54,7 @@ class KeyShapeTest {
 
   private static void assertPlacedLikeRandomKeys(TableType type, int size) {
     TableStats random = statsOf(type, type.randomKeys(size));
-    shapes(type, size)
+    KeyShapes.of(type, size)
         .forEach(
             (name, shape) -> {
               TableStats stats =
@@ -69,19 +68,6 @@ class KeyShapeTest {
             });
   }
 
-  private static Map<String, LongUnaryOperator> shapes(TableType type, int size) {
-    int half = 4 * type.keyBytes;
-    long side = (long) Math.ceil(Math.sqrt(size));
-    return Map.of(
-        "dense", i -> i,
-        "high half", i -> i << half,
-        "stride", i -> i << (half * 5 / 8),
-        "grid", i -> (i / side) << half | (i % side),
-        "snowflake", i -> (1_700_000_000_000L + i / 64) << 22 | (i / 8 % 8) << 12 | (i % 8),
-        "timestamps", i -> i * 1_000_000,
-        "hypercube", i -> spread(i, 5));
-  }
-
   private static TableStats statsOf(TableType type, long[] keys) {
     try (Subject subject = type.create()) {
       subject.addBatch(keys);
@@ -92,10 +78,6 @@ class KeyShapeTest {
 
   /** {@return all keys that have only these low bits in each of their low bytes} */
   private static long[] cube(int bits, int bytes) {
-    return LongStream.range(0, 1L << (bits * bytes)).map(i -> spread(i, bits)).toArray();
-  }
-
-  private static long spread(long index, int bits) {
-    return index == 0 ? 0 : spread(index >>> bits, bits) << 8 | (index & ((1L << bits) - 1));
+    return LongStream.range(0, 1L << (bits * bytes)).map(i -> KeyShapes.spread(i, bits)).toArray();
   }
 }

@@ -1,10 +1,14 @@
 package io.tabhash.offheap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.Internals.Stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -73,6 +77,40 @@ class OperationSequenceTest {
               stages.check(Stage.ZEROING).percentage(p -> p > 25);
               stages.check(Stage.DRAINING).percentage(p -> p > 35);
             });
+  }
+
+  @Property(tries = 90, seed = "3")
+  void adaptiveTablesAgreeWithHashMapWhileTheyTurnToTabulation(
+      @ForAll("linearTypes") TableType type,
+      @ForAll long seed,
+      @ForAll boolean draining,
+      @ForAll("steps") List<Step> steps) {
+    TableConfig config =
+        TableConfig.defaults()
+            .seed(seed)
+            .hashing(Hashing.ADAPTIVE)
+            .expectedSize(150 * type.slots());
+    long[] pool;
+    try (Subject sameHash = type.create(config)) {
+      pool = Internals.keysAt(sameHash, Internals.homes(sameHash) - 1, 60 * type.slots());
+    }
+    try (var unused = Internals.tinySteps();
+        Model model = new Model(type, config, pool)) {
+      Stage goal = draining ? Stage.DRAINING : Stage.ZEROING;
+      for (int i = 0; Internals.stage(model.subject) != goal; i++) {
+        model.put(pool[i]);
+      }
+      assertThat(model.subject.table.stats().hashing()).isEqualTo(Hashing.TABULATION);
+      for (Step step : steps) {
+        if (step.operation.appliesTo(type)) {
+          Statistics.label("stage").collect(Internals.stage(model.subject));
+          model.apply(step.operation, step.seed);
+        }
+      }
+    }
+    Statistics.label("stage")
+        .coverage(
+            stages -> Stream.of(Stage.values()).forEach(s -> stages.check(s).count(n -> n > 100)));
   }
 
   /** Adds keys until the table is in one of a move's stages, and keeps it small. */

@@ -10,6 +10,7 @@ import io.tabhash.TableStats;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -48,6 +49,7 @@ class ReseedTest {
 
   /** A seeded table's order would change with a reseed, and one key's bad luck is no reason. */
   @Every.LinearType
+  @Tag(TableType.TABULATED)
   void aFewUnluckyKeysThatComeAndGoCauseNone(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(150 * type.slots()))) {
       long[] run = Internals.keysAt(subject, 3, 15 * type.slots() + 8);

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,6 +29,7 @@ class SeedTest {
     "LONG_CUCKOO_SET, -681340170",
     "INT_CUCKOO_SET, -1783571936"
   })
+  @Tag(TableType.TABULATED)
   void aSeedPinsTheIterationOrder(TableType type, int checksum) {
     try (Subject subject = type.create()) {
       subject.table.ensureCapacity(100 * type.slots());

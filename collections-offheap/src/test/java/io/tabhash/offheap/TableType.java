@@ -1,5 +1,6 @@
 package io.tabhash.offheap;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +23,16 @@ enum TableType {
   LONG_CUCKOO_SET(8, 0),
   INT_CUCKOO_SET(4, 0);
 
-  static final TableConfig SEEDED = TableConfig.defaults().seed(42);
+  /**
+   * The build runs the suite once more with adaptive tables, but for the tests tagged TABULATED.
+   */
+  static final Hashing HASHING =
+      Hashing.valueOf(System.getProperty("tabhash.test.hashing", "TABULATION"));
+
+  /** Tags a test of something that only tabulation promises, or that chooses its own hash. */
+  static final String TABULATED = "tabulated";
+
+  static final TableConfig SEEDED = TableConfig.defaults().seed(42).hashing(HASHING);
 
   final int keyBytes;
   final int valueBytes;
@@ -37,6 +47,10 @@ enum TableType {
   }
 
   Subject create(TableConfig config) {
+    return createExactly(HASHING == Hashing.ADAPTIVE ? config.hashing(HASHING) : config);
+  }
+
+  private Subject createExactly(TableConfig config) {
     return switch (this) {
       case LONG_LONG_LINEAR_MAP -> new LongLongSubject(this, new LongLongLinearMap(config));
       case LONG_INT_LINEAR_MAP -> new LongIntSubject(this, new LongIntLinearMap(config));

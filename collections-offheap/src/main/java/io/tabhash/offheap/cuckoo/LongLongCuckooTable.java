@@ -38,7 +38,6 @@ public final class LongLongCuckooTable extends LongLongTable {
   // The region and copies of its fields, which spare a look-up the dependent loads.
   private CuckooRegion region;
   private long entries;
-  private long multiplier;
   private long firstBase;
   private long secondBase;
   private long bucketCount;
@@ -61,21 +60,16 @@ public final class LongLongCuckooTable extends LongLongTable {
       throw e;
     }
     refresh();
-    gate = -1;
   }
 
   /** Derives the fields that the short paths read. */
   private void refresh() {
     entries = region.entries;
-    multiplier = region.multiplier;
+    gate = region.multiplier;
     firstBase = region.base;
     secondBase = region.secondBase;
     bucketCount = region.buckets;
     quickLimit = capacity();
-  }
-
-  private long codes(@Key long key) {
-    return CuckooEntries.codes(entries, key * multiplier);
   }
 
   private long first(long codes) {
@@ -88,18 +82,20 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   @Override
   public long find(@Key long key) {
-    if ((key & gate) == 0) {
+    long product = key * gate;
+    if (product == 0) {
       checkOpen();
       return findZeroKey();
     }
-    long codes = codes(key);
+    long codes = CuckooEntries.codes(entries, product);
     return LongLongBuckets.find(first(codes), second(codes), key, absent);
   }
 
   @Override
   public long claim(@Key long key, long initialValue) {
-    if ((key & gate) != 0) {
-      long codes = codes(key);
+    long product = key * gate;
+    if (product != 0) {
+      long codes = CuckooEntries.codes(entries, product);
       long first = first(codes);
       long second = second(codes);
       long slot = LongLongBuckets.find(first, second, key, absent);
@@ -217,7 +213,7 @@ public final class LongLongCuckooTable extends LongLongTable {
   @Override
   public void removeAt(long slot) {
     if (removing(slot)) {
-      LongLongLine.remove(slot);
+      LongLongLine.remove(LongLongLine.of(slot), slot);
     }
   }
 

@@ -13,6 +13,9 @@ public final class LinearRegion extends Region {
   public final long multiplier;
   final int shift;
 
+  /** How many lines from home its keys lie, in all. It is kept only while the region multiplies. */
+  long displacement;
+
   /** The lines are not zeroed yet. */
   LinearRegion(int lines, long entries, long multiplier) {
     super(Block.allocate(bytes(lines)), lines);
@@ -21,8 +24,12 @@ public final class LinearRegion extends Region {
     shift = Integer.numberOfLeadingZeros(lines) + 1;
   }
 
+  boolean multiplies() {
+    return entries == LinearEntries.IDENTITY;
+  }
+
   long code(long key) {
-    return Integer.toUnsignedLong(LinearEntries.code(entries, key * multiplier));
+    return LinearEntries.code(entries, key * multiplier);
   }
 
   public long home(long key) {

@@ -1,9 +1,12 @@
 package io.tabhash.offheap.linear;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
+import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
@@ -30,10 +33,19 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Stands for the home of a key that the gate turned away. */
   private static final long GATED = 0;
 
+  /** Past 4 MiB, the instructions of a guess cost more than the mispredictions that it saves. */
+  private static final int MAX_GUESSED_LINES = 1 << 16;
+
+  /** Rounds an address down to its line, and shows the JIT that no bound needs checking. */
+  private static final long LINE_ADDRESS = Long.MAX_VALUE & -Block.LINE;
+
   private static MethodHandle findGated = OutOfLine.handle(MethodHandles.lookup(), "findGated", 1);
+  private static MethodHandle addAbsent = OutOfLine.handle(MethodHandles.lookup(), "addAbsent", 2);
   private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 3);
-  private static MethodHandle vacateRest =
-      OutOfLine.handle(MethodHandles.lookup(), "vacateRest", 1);
+  private static MethodHandle removeGated =
+      OutOfLine.handle(MethodHandles.lookup(), "removeGated", 1);
+  private static MethodHandle removePast =
+      OutOfLine.handle(MethodHandles.lookup(), "removePast", 2);
 
   private final LongLongRegions regions;
   private final ProbeWatch watch;
@@ -41,10 +53,16 @@ public final class LongLongLinearTable extends LongLongTable {
 
   // The current region and copies of its fields, which spare a look-up the dependent loads.
   private LinearRegion region;
-  private final long entries;
-  private long multiplier;
+  private long entries;
   private long base;
   private int shift;
+  private int productShift;
+
+  /**
+   * Whether a scalar search goes without branches. That would speed up small tabulated tables too,
+   * but the JIT then compiles the search of a large one in the same JVM a third slower.
+   */
+  private boolean guesses;
 
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
@@ -55,19 +73,20 @@ public final class LongLongLinearTable extends LongLongTable {
     lap = new Lap(LongLongLine.SLOTS, loadFactor);
     int lines = linesFor(Math.min(config.expectedSize(), maxSize));
     try {
-      regions = new LongLongRegions(lines, seedsOf(config), config.seed().isPresent());
+      regions = new LongLongRegions(lines, seedsOf(config), config);
     } catch (OutOfMemoryError e) {
       header.free();
       throw e;
     }
-    entries = regions.current.entries;
     refresh();
   }
 
-  /** {@return the key's home in the current region} */
-  private long home(@Key long key) {
-    long code = Integer.toUnsignedLong(LinearEntries.code(entries, key * multiplier));
-    return base + Region.bytes(code >>> shift);
+  /** {@return the home, in the current region, of the key that has this product} */
+  private long home(long product) {
+    long entries = this.entries;
+    return entries == LinearEntries.IDENTITY
+        ? (base + (product >>> productShift)) & LINE_ADDRESS
+        : base + Region.bytes(LinearEntries.tabulate(entries, product) >>> shift);
   }
 
   /**
@@ -77,10 +96,15 @@ public final class LongLongLinearTable extends LongLongTable {
    */
   @Override
   public long find(@Key long key) {
-    if ((key & gate) == 0) {
+    long product = key * gate;
+    if (product == 0) {
       return OutOfLine.call(findGated, this, key, 0, 0);
     }
-    for (long line = home(key); ; line = region.next(line)) {
+    long home = home(product);
+    if (!VectorChoice.ENABLED && guesses) {
+      return LongLongProbing.findByGuessing(region, home, key, absent);
+    }
+    for (long line = home; ; line = region.next(line)) {
       int index = LongLongLine.indexOf(line, key);
       if (index < LongLongLine.SLOTS) {
         return LongLongLine.slot(line, index);
@@ -94,16 +118,16 @@ public final class LongLongLinearTable extends LongLongTable {
   /** It needs no slot, and leaving that out makes a set's hits a fifth faster out of cache. */
   @Override
   public boolean contains(@Key long key) {
-    if ((key & gate) == 0) {
+    long product = key * gate;
+    if (product == 0) {
       return isPresent(OutOfLine.call(findGated, this, key, 0, 0));
     }
-    boolean present = probe(key);
+    boolean present = probe(home(product), key);
     keepAlive();
     return present;
   }
 
-  private boolean probe(@Key long key) {
-    long line = home(key);
+  private boolean probe(long line, @Key long key) {
     while (LongLongLine.indexOf(line, key) >= LongLongLine.SLOTS) {
       if (!LongLongProbing.isPassed(line)) {
         return false;
@@ -125,14 +149,15 @@ public final class LongLongLinearTable extends LongLongTable {
         draining.hasDrained(oldHome)
             ? absent
             : LongLongProbing.find(draining.source, oldHome, key, absent);
-    return slot != absent ? slot : LongLongProbing.find(region, home(key), key, absent);
+    return slot != absent ? slot : LongLongProbing.find(region, region.home(key), key, absent);
   }
 
   @Override
   public long claim(@Key long key, long initialValue) {
+    long product = key * gate;
     long home = GATED;
-    if ((key & gate) != 0) {
-      home = home(key);
+    if (product != 0) {
+      home = home(product);
       int index = LongLongLine.indexOf(home, key);
       if (index < LongLongLine.SLOTS) {
         return LongLongLine.slot(home, index);
@@ -150,14 +175,27 @@ public final class LongLongLinearTable extends LongLongTable {
     if (slot != absent) {
       return slot;
     }
+    return home != GATED && size < quickLimit
+        ? add(home, key, initialValue)
+        : addAbsent(key, initialValue);
+  }
+
+  /** Unlike {@link #claim}, it puts no call into the caller's loop until a key is absent. */
+  @Override
+  public long claimUsuallyPresent(@Key long key) {
+    long slot = find(key);
+    return slot != absent ? slot : OutOfLine.call(addAbsent, this, key, 0, 0);
+  }
+
+  long addAbsent(long wideKey, long initialValue) {
+    @Key long key = (@Key long) wideKey;
     if (key == 0) {
       return claimZeroKey(initialValue);
     }
-    if (size < quickLimit) {
-      return add(home, key, initialValue);
+    if (size >= quickLimit) {
+      makeRoom();
     }
-    makeRoom();
-    return add(home(key), key, initialValue);
+    return add(region.home(key), key, initialValue);
   }
 
   private long findPast(long home, @Key long key) {
@@ -172,7 +210,19 @@ public final class LongLongLinearTable extends LongLongTable {
     if (passed > watch.allowance) {
       reportLongProbe(key, passed);
     }
-    return added(slot);
+    added(slot);
+    if (passed > 0 && isCrowded()) {
+      quickLimit = 0;
+    }
+    return slot;
+  }
+
+  private boolean isCrowded() {
+    return Crowding.isCrowded(region, size, LongLongLine.SLOTS);
+  }
+
+  private boolean needsReseed() {
+    return watch.isAlarmed() || isCrowded();
   }
 
   private void reportLongProbe(@Key long key, int passed) {
@@ -183,20 +233,50 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   @Override
+  public long remove(@Key long key) {
+    long product = key * gate;
+    if (product == 0) {
+      return OutOfLine.call(removeGated, this, key, 0, 0);
+    }
+    long home = home(product);
+    if (LongLongProbing.isPassed(home)) {
+      return OutOfLine.call(removePast, this, home, key, 0);
+    }
+    int index = LongLongLine.indexOf(home, key);
+    if (index >= LongLongLine.SLOTS) {
+      return missing;
+    }
+    long slot = LongLongLine.slot(home, index);
+    long value = LongLongLine.value(slot);
+    LongLongLine.remove(home, slot);
+    removed();
+    return value;
+  }
+
+  long removeGated(long wideKey) {
+    return super.remove((@Key long) wideKey);
+  }
+
+  long removePast(long home, long wideKey) {
+    @Key long key = (@Key long) wideKey;
+    LinearRegion region = this.region;
+    long slot = LongLongProbing.find(region, home, key, absent);
+    long value = LongLongLine.value(slot);
+    if (slot != absent) {
+      LongLongProbing.remove(region, home, slot);
+      removed();
+    }
+    return value;
+  }
+
+  @Override
   public void removeAt(long slot) {
     if (!removing(slot)) {
       return;
     }
-    if (LongLongProbing.isPassed(LongLongLine.of(slot))) {
-      OutOfLine.call(vacateRest, this, slot, 0, 0);
-    } else {
-      LongLongLine.remove(slot);
-    }
-  }
-
-  long vacateRest(long slot) {
-    LongLongProbing.removeFromPassed(regions.of(slot), slot);
-    return slot;
+    LinearRegion holder = regions.of(slot);
+    long home = holder.multiplies() ? holder.home(LongLongLine.key(slot)) : LongLongLine.of(slot);
+    LongLongProbing.remove(holder, home, slot);
   }
 
   @Override
@@ -224,11 +304,16 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   public void load(@Key long[] keys, long[] values, int count) {
+    boolean multiplied = region.multiplies();
     if (oldRegion() == null) {
       LongLongLoader.load(this, keys, values, count);
     } else {
       super.load(keys, values, count);
     }
+    if (multiplied) {
+      settle();
+    }
+    keepAlive();
   }
 
   @Override
@@ -264,7 +349,7 @@ public final class LongLongLinearTable extends LongLongTable {
     if (size >= thresholdOf(region.lines)) {
       beginResize(linesFor(size + 1));
       watch.grew(writes(), size);
-    } else if (watch.isAlarmed()) {
+    } else if (needsReseed()) {
       beginReseed();
     }
   }
@@ -307,11 +392,13 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Derives the fields that the short paths read. */
   private void refresh() {
     region = regions.current;
-    multiplier = region.multiplier;
+    entries = region.entries;
+    gate = oldRegion() == null ? region.multiplier : 0;
     base = region.base;
     shift = region.shift;
-    gate = oldRegion() == null ? -1 : 0;
-    quickLimit = regions.move == null && !watch.isAlarmed() ? Math.min(threshold(), maxSize) : 0;
+    productShift = shift + Integer.SIZE - Integer.numberOfTrailingZeros(Block.LINE);
+    guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
+    quickLimit = regions.move == null && !needsReseed() ? Math.min(threshold(), maxSize) : 0;
   }
 
   @Override
@@ -319,8 +406,8 @@ public final class LongLongLinearTable extends LongLongTable {
     finishMove();
     if (linesFor(entries) > region.lines) {
       beginResize(linesFor(entries));
-      finishMove();
     }
+    settle();
   }
 
   @Override
@@ -328,6 +415,17 @@ public final class LongLongLinearTable extends LongLongTable {
     finishMove();
     if (linesFor(entries) < region.lines) {
       beginResize(linesFor(entries));
+    }
+    settle();
+  }
+
+  /**
+   * For calls that may take their time: no addition need follow, to end a crowded table's moves.
+   */
+  private void settle() {
+    finishMove();
+    if (isCrowded()) {
+      beginReseed();
       finishMove();
     }
   }
@@ -348,7 +446,12 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   protected int threshold() {
-    return thresholdOf(regions.finalLines());
+    return thresholdOf(regions.last().lines);
+  }
+
+  @Override
+  public Hashing hashing() {
+    return regions.last().multiplies() ? Hashing.ADAPTIVE : Hashing.TABULATION;
   }
 
   @Override

@@ -37,6 +37,19 @@ final class LongLongProbing {
     }
   }
 
+  /** The same, in scalar code that branches once for each line. */
+  static long findByGuessing(LinearRegion region, long line, @Key long key, long absent) {
+    for (; ; line = region.next(line)) {
+      long slot = LongLongLine.guess(line, key);
+      if (LongLongLine.key(slot) == key) {
+        return slot;
+      }
+      if (!isPassed(line)) {
+        return absent;
+      }
+    }
+  }
+
   static boolean isPassed(long line) {
     return Long.compareUnsigned(keyAt(line, LAST - 1), keyAt(line, LAST)) < 0;
   }
@@ -65,6 +78,7 @@ final class LongLongProbing {
     while (LongLongLine.isFull(line)) {
       setPassed(line, true);
       line = region.next(line);
+      region.displacement++;
     }
     return append(line, LongLongLine.countIfOpen(line), key, value);
   }
@@ -72,18 +86,29 @@ final class LongLongProbing {
   /** A key that fills the line goes before its neighbour if it would otherwise mark the line. */
   static long append(long line, int count, @Key long key, long value) {
     long free = LongLongLine.slot(line, count);
-    long wouldMark = Masks.atLeast(count, LAST) & Masks.below(keyAt(line, LAST - 1), key);
+    long wouldMark = Masks.below(keyAt(line, LAST - 1) - 1L, key);
     long slot = LongLongLine.slot(free, (int) wouldMark);
     LongLongLine.copy(slot, free);
     LongLongLine.set(slot, key, value);
     return slot;
   }
 
+  /** Removes the entry in a slot, whose key has this home. */
+  static void remove(LinearRegion region, long home, long slot) {
+    long line = LongLongLine.of(slot);
+    region.displacement -= region.distance(home, line);
+    if (isPassed(line)) {
+      removeFromPassed(region, slot);
+    } else {
+      LongLongLine.remove(line, slot);
+    }
+  }
+
   /**
    * Removes an entry from a marked line, and gives its last slot to a key that passed it, and so
    * on. The line's last two entries may change places.
    */
-  static void removeFromPassed(LinearRegion region, long removed) {
+  private static void removeFromPassed(LinearRegion region, long removed) {
     long hole = LongLongLine.of(removed);
     LongLongLine.copy(LongLongLine.slot(hole, LAST), removed);
     LongKeys.put(LongLongLine.slot(hole, LAST), 0);
@@ -97,7 +122,8 @@ final class LongLongProbing {
         long slot = LongLongLine.slot(line, Integer.numberOfTrailingZeros(passers));
         LongLongLine.copy(slot, LongLongLine.slot(hole, LAST));
         setPassed(hole, passed || Integer.bitCount(passers) > 1);
-        LongLongLine.remove(slot);
+        LongLongLine.remove(line, slot, LongLongLine.countByHalving(line));
+        region.displacement -= region.distance(hole, line);
         hole = line;
       }
     } while (passed);

@@ -1,5 +1,7 @@
 package io.tabhash.offheap.linear;
 
+import io.tabhash.Hashing;
+import io.tabhash.TableConfig;
 import io.tabhash.internal.Seeds;
 import io.tabhash.internal.TableHash;
 import io.tabhash.internal.variant.Master;
@@ -25,21 +27,30 @@ final class LongLongRegions {
   private final Seeds seeds;
   private final @Nullable Block ownEntries;
 
+  /** The entries to tabulate with, which an adaptive table takes up at its first reseed. */
+  private final long entries;
+
   /** The last move's source, which the reclaimer may still be freeing. */
   private @Nullable Block retired;
 
   /** A seeded table has hash entries of its own. The others differ by their multipliers alone. */
-  LongLongRegions(int lines, Seeds seeds, boolean seeded) {
+  LongLongRegions(int lines, Seeds seeds, TableConfig config) {
     this.seeds = seeds;
     Block own = null;
     try {
-      if (seeded) {
+      long multiplier;
+      if (config.seed().isPresent()) {
         TableHash hash = TableHash.drawnFrom(seeds);
         own = LinearEntries.fill(Block.allocate(LinearEntries.BYTES), hash);
-        current = new LinearRegion(lines, own.address(), hash.multiplier());
+        multiplier = hash.multiplier();
       } else {
-        current = new LinearRegion(lines, LinearEntries.shared(), seeds.nextMultiplier());
+        multiplier = seeds.nextMultiplier();
       }
+      entries = own == null ? LinearEntries.shared() : own.address();
+      current =
+          config.hashing() == Hashing.ADAPTIVE
+              ? new LinearRegion(lines, LinearEntries.IDENTITY, seeds.nextEvenlySpacingMultiplier())
+              : new LinearRegion(lines, entries, multiplier);
     } catch (OutOfMemoryError e) {
       Block.freeIfAny(own);
       throw e;
@@ -58,9 +69,9 @@ final class LongLongRegions {
     return move == null || current.contains(slot) ? current : move.source;
   }
 
-  /** {@return how many lines there are once any move has ended} */
-  int finalLines() {
-    return move == null ? current.lines : move.target.lines;
+  /** {@return the region that is left once any move has ended} */
+  LinearRegion last() {
+    return move == null ? current : move.target;
   }
 
   void beginResize(int lines) {
@@ -68,8 +79,7 @@ final class LongLongRegions {
   }
 
   void beginReseed() {
-    move =
-        new Move(current, new LinearRegion(current.lines, current.entries, seeds.nextMultiplier()));
+    move = new Move(current, new LinearRegion(current.lines, entries, seeds.nextMultiplier()));
   }
 
   /** {@return whether this step was one that moves entries} */
@@ -123,6 +133,7 @@ final class LongLongRegions {
       endMove(move);
     }
     current.zero();
+    current.displacement = 0;
   }
 
   void free() {

@@ -26,14 +26,6 @@ public final class IntKeys {
         : ScalarLines.indexOfInt(line, keys, key);
   }
 
-  /** The same, for a line that has just been read. */
-  public static int indexOfCached(long line, int keys, int key) {
-    Memory.check(line, Block.LINE);
-    return VectorChoice.ENABLED
-        ? VectorLines.indexOfInt(line, keys, key)
-        : ScalarLines.indexOfCachedInt(line, keys, key);
-  }
-
   public static void widen(int[] keys, int from, long[] target, int count) {
     for (int i = 0; i < count; i++) {
       target[i] = keys[from + i];

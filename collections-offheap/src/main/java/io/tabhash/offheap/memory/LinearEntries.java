@@ -18,6 +18,9 @@ public final class LinearEntries {
   /** The size of the block that holds the entries. */
   public static final int BYTES = NIBBLES + TableHash.CHARACTERS * Block.LINE;
 
+  /** Stands for entries that change nothing, so that the code is the product's upper half. */
+  public static final long IDENTITY = 0;
+
   private LinearEntries() {}
 
   /** {@return the address of the entries that unseeded tables share, drawn once per JVM} */
@@ -38,12 +41,18 @@ public final class LinearEntries {
     return block;
   }
 
-  /** {@return the code of a key, given its product with the multiplier} */
-  public static int code(long entries, long product) {
-    return Memory.getInt(entries + 4 * ((product >>> 32) & 255))
-        ^ Memory.getInt(entries + 1024 + 4 * ((product >>> 40) & 255))
-        ^ Memory.getInt(entries + 2048 + 4 * ((product >>> 48) & 255))
-        ^ Memory.getInt(entries + 3072 + 4 * (product >>> 56));
+  /** {@return the code of a key, from 0 to 2^32 - 1, given its product with the multiplier} */
+  public static long code(long entries, long product) {
+    return entries == IDENTITY ? product >>> 32 : tabulate(entries, product);
+  }
+
+  /** The same, for entries other than {@link #IDENTITY}. */
+  public static long tabulate(long entries, long product) {
+    return Integer.toUnsignedLong(
+        Memory.getInt(entries + 4 * ((product >>> 32) & 255))
+            ^ Memory.getInt(entries + 1024 + 4 * ((product >>> 40) & 255))
+            ^ Memory.getInt(entries + 2048 + 4 * ((product >>> 48) & 255))
+            ^ Memory.getInt(entries + 3072 + 4 * (product >>> 56)));
   }
 
   /**
@@ -52,16 +61,13 @@ public final class LinearEntries {
    */
   public static void homes(
       long entries, long multiplier, long base, int shift, long[] keys, int count) {
-    if (VectorChoice.BITS >= 512) {
+    if (VectorChoice.BITS >= 512 && entries != IDENTITY) {
       Memory.check(entries, BYTES);
       VectorLines.homes(entries + NIBBLES, multiplier, base, shift, keys, count);
       return;
     }
     for (int i = 0; i < count; i++) {
-      keys[i] =
-          base
-              + Block.LINE
-                  * (Integer.toUnsignedLong(code(entries, keys[i] * multiplier)) >>> shift);
+      keys[i] = base + Block.LINE * (code(entries, keys[i] * multiplier) >>> shift);
     }
   }
 

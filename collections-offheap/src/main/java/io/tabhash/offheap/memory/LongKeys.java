@@ -25,14 +25,6 @@ public final class LongKeys {
         : ScalarLines.indexOfLong(line, keys, key);
   }
 
-  /** The same, for a line that has just been read. */
-  public static int indexOfCached(long line, int keys, long key) {
-    Memory.check(line, Block.LINE);
-    return VectorChoice.ENABLED
-        ? VectorLines.indexOfLong(line, keys, key)
-        : ScalarLines.indexOfCachedLong(line, keys, key);
-  }
-
   public static void widen(long[] keys, int from, long[] target, int count) {
     System.arraycopy(keys, from, target, 0, count);
   }

@@ -3,9 +3,8 @@ package io.tabhash.offheap.memory;
 import org.agrona.UnsafeApi;
 
 /**
- * The twin of {@link VectorLines}. For a line that may be out of cache it branches on each key,
- * since few instructions let more misses overlap. For a line in cache it compares two keys per
- * branch, since there mispredictions are the cost.
+ * The twin of {@link VectorLines}. It branches on each key: out of cache, the fewer instructions a
+ * search takes, the more misses overlap.
  */
 final class ScalarLines {
   private ScalarLines() {}
@@ -24,31 +23,5 @@ final class ScalarLines {
       index++;
     }
     return index;
-  }
-
-  static int indexOfCachedLong(long line, int keys, long key) {
-    for (int index = 0; index < keys; index += 2) {
-      long pair = line + (long) Long.BYTES * index;
-      int notFirst = differs(UnsafeApi.getLong(pair) ^ key);
-      if ((notFirst & differs(UnsafeApi.getLong(pair + Long.BYTES) ^ key)) == 0) {
-        return index + notFirst;
-      }
-    }
-    return keys;
-  }
-
-  static int indexOfCachedInt(long line, int keys, int key) {
-    for (int index = 0; index < keys; index += 2) {
-      long pair = line + (long) Integer.BYTES * index;
-      int notFirst = differs(UnsafeApi.getInt(pair) ^ key);
-      if ((notFirst & differs(UnsafeApi.getInt(pair + Integer.BYTES) ^ key)) == 0) {
-        return index + notFirst;
-      }
-    }
-    return keys;
-  }
-
-  private static int differs(long bits) {
-    return (int) ((bits | -bits) >>> 63);
   }
 }

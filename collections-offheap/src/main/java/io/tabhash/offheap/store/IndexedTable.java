@@ -57,16 +57,6 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
     }
   }
 
-  /** {@return the reference that the key had, which the caller must release, or ABSENT} */
-  final long unlink(long key) {
-    long slot = index.find(key);
-    long reference = LongLongLine.value(slot);
-    if (slot != index.absent) {
-      index.removeAt(slot);
-    }
-    return reference;
-  }
-
   /** Removes the entry that a walk over the index is at. */
   public final void removeWalked(LongLongWalk walk) {
     store().release(walk.wideValue());

@@ -78,7 +78,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
   }
 
   public @Nullable V remove(long key) {
-    long reference = unlink(key);
+    long reference = index.remove(key);
     V previous = values.getOrNull(reference);
     if (reference != ABSENT) {
       values.release(reference);

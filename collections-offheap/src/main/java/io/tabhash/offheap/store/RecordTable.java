@@ -45,7 +45,7 @@ public final class RecordTable extends IndexedTable<LongLongPredicate> {
   }
 
   public boolean removeKey(long key) {
-    long handle = unlink(key);
+    long handle = index.remove(key);
     if (handle != ABSENT) {
       records.release(handle);
     }

@@ -185,10 +185,7 @@ public final class LongLongBatches {
 
   private static void removeEach(LongLongTable table, @Key long[] keys, int from, int to) {
     for (int i = from; i < to; i++) {
-      long slot = table.find(keys[i]);
-      if (slot != table.absent) {
-        table.removeAt(slot);
-      }
+      table.remove(keys[i]);
     }
   }
 }

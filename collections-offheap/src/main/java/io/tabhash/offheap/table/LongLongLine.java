@@ -1,5 +1,6 @@
 package io.tabhash.offheap.table;
 
+import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -48,13 +49,40 @@ public final class LongLongLine {
     return LongKeys.indexOf(line, SLOTS, key);
   }
 
-  /** The same, for a line that has just been read. */
+  /** The same, for a line that is in cache and a key other than 0. */
   public static int indexOfCached(long line, @Key long key) {
-    return LongKeys.indexOfCached(line, SLOTS, key);
+    if (VectorChoice.ENABLED) {
+      return indexOf(line, key);
+    }
+    long slot = guess(line, key);
+    return key(slot) == key ? (int) (slot - line) / LongKeys.BYTES : SLOTS;
+  }
+
+  /** {@return the one slot that can hold a key other than 0} It takes no branch, and no vector. */
+  public static long guess(long line, @Key long key) {
+    int index = 0;
+    for (int four = 0; four < SLOTS; four += 4) {
+      int second = matching(line, four + 1, key);
+      int third = matching(line, four + 2, key);
+      int fourth = matching(line, four + 3, key);
+      index += ((second | fourth) >>> 6) + 2 * ((third | fourth) >>> 6);
+      index += four * ((matching(line, four, key) | second | third | fourth) >>> 6);
+    }
+    return slot(line, index);
+  }
+
+  /** {@return 64 if this is the key's slot, and else less} A comparison would become a branch. */
+  private static int matching(long line, int index, @Key long key) {
+    return Long.numberOfLeadingZeros(key(slot(line, index)) ^ key);
   }
 
   public static int count(long line) {
-    return indexOf(line, 0);
+    return VectorChoice.ENABLED ? indexOf(line, 0) : countByHalving(line);
+  }
+
+  /** The same, without a vector, whose buffer JDK 17 may fail to remove from a rare branch. */
+  public static int countByHalving(long line) {
+    return countIfOpen(line) - (int) Masks.nonZero(key(slot(line, SLOTS - 1)));
   }
 
   /** {@return all ones if {@link #indexOf} found nothing, and otherwise 0} */
@@ -107,8 +135,13 @@ public final class LongLongLine {
   }
 
   /** Fills the slot with its line's last entry. */
-  public static void remove(long slot) {
-    long last = slot(of(slot), count(of(slot)) - 1);
+  public static void remove(long line, long slot) {
+    remove(line, slot, count(line));
+  }
+
+  /** The same, for a line that has this many entries. */
+  public static void remove(long line, long slot, int count) {
+    long last = slot(line, count) - LongKeys.BYTES;
     copy(last, slot);
     LongKeys.put(last, 0);
   }

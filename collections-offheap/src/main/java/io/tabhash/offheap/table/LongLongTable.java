@@ -39,6 +39,21 @@ public abstract class LongLongTable extends Table {
   /** {@return the key's slot, after adding the key with this value if it was absent} */
   public abstract long claim(@Key long key, long initialValue);
 
+  /** {@return what {@link #claim} does with the value 0} It is for callers that mostly hit. */
+  public long claimUsuallyPresent(@Key long key) {
+    return claim(key, 0);
+  }
+
+  /** {@return the value that the key had, or the missing value} */
+  public long remove(@Key long key) {
+    long slot = find(key);
+    long previous = LongLongLine.value(slot);
+    if (slot != absent) {
+      removeAt(slot);
+    }
+    return previous;
+  }
+
   /** Starts loading the lines of a block of keys. */
   public abstract void fetch(@Key long[] keys, int from, int count, Scratch scratch);
 
@@ -103,6 +118,11 @@ public abstract class LongLongTable extends Table {
     return slot;
   }
 
+  protected final void removed() {
+    size--;
+    changes++;
+  }
+
   protected final long findZeroKey() {
     return hasZeroKey ? zeroSlot : absent;
   }
@@ -129,8 +149,7 @@ public abstract class LongLongTable extends Table {
 
   /** Counts the removal of the entry in this slot. Returns false for key 0, which needs no more. */
   protected final boolean removing(long slot) {
-    size--;
-    changes++;
+    removed();
     if (slot == zeroSlot) {
       hasZeroKey = false;
       return false;

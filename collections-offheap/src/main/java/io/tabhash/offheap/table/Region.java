@@ -4,6 +4,9 @@ import io.tabhash.offheap.memory.Block;
 
 /** A ring of lines in one block. A subclass adds the hash that places keys in it. */
 public abstract class Region {
+  /** The bytes up to which a region is taken to sit in the processor's cache. */
+  private static final long CACHED_BYTES = 1 << 19;
+
   public final Block block;
   public final long base;
   public final long end;
@@ -41,6 +44,10 @@ public abstract class Region {
 
   public final boolean contains(long address) {
     return address >= base && address < end;
+  }
+
+  public final boolean isCached() {
+    return end - base <= CACHED_BYTES;
   }
 
   public final void zero() {

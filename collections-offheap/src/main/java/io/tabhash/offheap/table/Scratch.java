@@ -7,9 +7,6 @@ public final class Scratch {
   /** How many keys a batch handles per round of passes. */
   public static final int BLOCK = 256;
 
-  /** The bytes up to which a region is taken to sit in the processor's cache. */
-  private static final long CACHED_BYTES = 1 << 19;
-
   private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
   /** Each key's first line, and in the end its slot. */
@@ -32,7 +29,7 @@ public final class Scratch {
 
   /** Reads a word of each line. So short a loop lets the processor overlap the most misses. */
   public void touch(Region region, long[] lines, int count) {
-    if (Region.bytes(region.lines) <= CACHED_BYTES) {
+    if (region.isCached()) {
       return;
     }
     long sum = 0;

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.table;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.internal.Seeds;
@@ -29,8 +30,8 @@ public abstract class Table implements Engine {
   protected final Block header;
 
   /**
-   * All ones while look-ups may take the short path, and 0 otherwise. So the one test {@code (key &
-   * gate) == 0} catches key 0, a move in progress and a closed table.
+   * The hash's odd multiplier while look-ups may take the short path, and 0 otherwise. So the one
+   * test {@code key * gate == 0} catches key 0, a move in progress and a closed table.
    */
   protected long gate;
 
@@ -150,6 +151,11 @@ public abstract class Table implements Engine {
     changes++;
     freeRegions();
     header.free();
+  }
+
+  /** {@return the hash in use, or the one that a move has been begun for} */
+  public Hashing hashing() {
+    return Hashing.TABULATION;
   }
 
   public final long resizes() {

@@ -25,7 +25,7 @@ public final class LongLongSummaries {
       most = Math.max(most, lines);
     }
     double mean = table.isEmpty() ? 0 : (double) total / table.size();
-    return new Stats(table.resizes(), table.reseeds(), mean, most);
+    return new Stats(table.resizes(), table.reseeds(), mean, most, table.hashing());
   }
 
   /** {@return the first entries, as {@code java.util} prints them} A set shows no values. */

@@ -2,6 +2,7 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.offheap.table.Table;
 import java.lang.reflect.Field;
+import java.util.OptionalLong;
 
 /** What the tests of other packages know about the inside of a linear table. */
 public final class LinearInternals {
@@ -21,6 +22,11 @@ public final class LinearInternals {
 
   public static boolean hasMove(Table table) {
     return field(field(table, "regions"), "move") != null;
+  }
+
+  /** {@return the region's own count of how far its keys lie from home, if it keeps one} */
+  public static OptionalLong displacement(LinearRegion region) {
+    return region.multiplies() ? OptionalLong.of(region.displacement) : OptionalLong.empty();
   }
 
   /** Reads a field by its name, which all variants of a class have in common. */

@@ -23,9 +23,9 @@ class LinearEntriesTest {
       int shift = round % 33;
       LinearEntries.homes(entries.address(), hash.multiplier(), BASE, shift, homes, count);
       for (int i = 0; i < count; i++) {
-        int code = hash.code(keys[i]);
+        long code = Integer.toUnsignedLong(hash.code(keys[i]));
         assertEquals(code, LinearEntries.code(entries.address(), keys[i] * hash.multiplier()));
-        assertEquals(BASE + Block.LINE * (Integer.toUnsignedLong(code) >>> shift), homes[i]);
+        assertEquals(BASE + Block.LINE * (code >>> shift), homes[i]);
       }
     }
     entries.free();
