@@ -62,6 +62,7 @@ final class Comparison {
   private static String label(Workload workload) {
     return switch (workload) {
       case CHAINED -> "chained hit";
+      case ADD -> "single add";
       case GET_ALL -> "batch lookup";
       case ADD_ALL -> "counting";
       case HIT, MISS, CHURN -> workload.toString();

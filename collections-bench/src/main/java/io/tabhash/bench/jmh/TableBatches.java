@@ -9,7 +9,16 @@ import org.openjdk.jmh.annotations.Param;
 /** Batches of several lengths, beside our own single calls. The peers are in the grid. */
 @OperationsPerInvocation(Block.LENGTH)
 public class TableBatches extends QueryState {
-  @Param({"linear", "linear-scalar", "linear-single", "cuckoo", "cuckoo-scalar", "cuckoo-single"})
+  @Param({
+    "linear",
+    "adaptive",
+    "linear-scalar",
+    "linear-single",
+    "adaptive-single",
+    "cuckoo",
+    "cuckoo-scalar",
+    "cuckoo-single"
+  })
   public String contender;
 
   @Param({"14", "24"})

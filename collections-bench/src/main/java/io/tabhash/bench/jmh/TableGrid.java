@@ -12,6 +12,8 @@ public class TableGrid extends QueryState {
   @Param({
     "linear",
     "linear-scalar",
+    "adaptive",
+    "adaptive-scalar",
     "cuckoo",
     "cuckoo-scalar",
     "fastutil",
@@ -43,6 +45,11 @@ public class TableGrid extends QueryState {
   @Benchmark
   public long churn() {
     return run(Workload.CHURN);
+  }
+
+  @Benchmark
+  public long addAndGet() {
+    return run(Workload.ADD);
   }
 
   @Benchmark

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Param;
 /** The grid in a JVM that uses all our types of map and set, of both kinds. */
 @OperationsPerInvocation(Block.LENGTH)
 public class TableMixed extends QueryState {
-  @Param({"linear", "cuckoo"})
+  @Param({"linear", "adaptive", "cuckoo"})
   public String contender;
 
   @Param({"14", "20"})
@@ -39,6 +39,11 @@ public class TableMixed extends QueryState {
   @Benchmark
   public long churn() {
     return run(Workload.CHURN);
+  }
+
+  @Benchmark
+  public long addAndGet() {
+    return run(Workload.ADD);
   }
 
   @Benchmark

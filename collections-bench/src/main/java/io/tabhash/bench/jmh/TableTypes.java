@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Param;
 public class TableTypes extends QueryState {
   @Param({
     "linear",
+    "adaptive",
     "linear-scalar",
     "cuckoo",
     "cuckoo-scalar",

@@ -28,6 +28,7 @@ public class TableWhole extends TableState {
 
   @Param({
     "linear",
+    "adaptive",
     "linear-scalar",
     "cuckoo",
     "cuckoo-scalar",

@@ -123,6 +123,7 @@ final class RaceChart {
     renderer.setBarPainter(new StandardBarPainter());
     renderer.setSeriesPaint(0, new Color(0x0072B2));
     renderer.setSeriesPaint(1, new Color(0xE69F00));
+    renderer.setSeriesPaint(2, new Color(0x009E73));
     renderer.setErrorIndicatorPaint(Color.DARK_GRAY);
     renderer.setItemMargin(0);
     return renderer;

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
     name = "race",
     sortOptions = false,
     description = {
-      "Races the grid of speed targets: six workloads at three sizes.",
+      "Races the grid of speed targets: seven workloads at three sizes.",
       "Every contender has the same number of slots. Each option takes a list, and every"
           + " combination is raced."
     },
@@ -214,7 +214,8 @@ final class RaceCommand extends Measurement {
       throw new InputException("--batch is " + batches + "; choose 1 to " + Block.LENGTH);
     }
     if (events(setting).isEmpty()) {
-      throw new InputException("a set has no values, and so no chained or addAll workload");
+      throw new InputException(
+          "a set has no values, and so no chained, addAndGet or addAll workload");
     }
     KeyPool.checkFit(setting.shape(), setting.type());
     Platform.requireHeap(contenders(), setting.entries());

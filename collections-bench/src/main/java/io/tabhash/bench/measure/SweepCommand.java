@@ -1,5 +1,6 @@
 package io.tabhash.bench.measure;
 
+import io.tabhash.Hashing;
 import io.tabhash.LongLongMap;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
@@ -102,11 +103,14 @@ final class SweepCommand extends Measurement {
             .limit(entries)
             .toArray();
     TableConfig config =
-        TableConfig.defaults().loadFactor(LOAD_FACTOR).expectedSize((int) (slots * LOAD_FACTOR));
+        TableConfig.defaults()
+            .loadFactor(LOAD_FACTOR)
+            .expectedSize((int) (slots * LOAD_FACTOR))
+            .hashing(contender == Contender.ADAPTIVE ? Hashing.ADAPTIVE : Hashing.TABULATION);
     try (LongLongMap map =
-        contender == Contender.LINEAR
-            ? new LongLongLinearMap(config)
-            : new LongLongCuckooMap(config)) {
+        contender == Contender.CUCKOO
+            ? new LongLongCuckooMap(config)
+            : new LongLongLinearMap(config)) {
       for (int percent : EXPIRED_PERCENT) {
         var expiry = new Expiry(map, keys, percent);
         var turns = new ArrayList<DoubleSupplier>(List.of(() -> expiry.timeRemoveIf() / slots));

@@ -44,6 +44,7 @@ record Targets(boolean simd, int jdk) {
       case MISS -> List.of(1.6, 0.9, 1.0);
       case CHAINED -> List.of(0.8, 1.0, 1.0);
       case CHURN -> List.of(1.3, 1.0, 1.2);
+      case ADD -> List.of(0.9, 0.65, 0.65);
       case GET_ALL -> List.of(1.6, 2.0, 2.2);
       case ADD_ALL -> List.of(1.3, 1.8, 2.0);
     };
@@ -54,7 +55,7 @@ record Targets(boolean simd, int jdk) {
       case HIT -> List.of(1.0, NONE, NONE);
       case MISS -> List.of(2.0, NONE, 2.0);
       case GET_ALL -> List.of(NONE, NONE, 1.5);
-      case CHAINED, CHURN, ADD_ALL -> List.of(NONE, NONE, NONE);
+      case CHAINED, CHURN, ADD, ADD_ALL -> List.of(NONE, NONE, NONE);
     };
   }
 }

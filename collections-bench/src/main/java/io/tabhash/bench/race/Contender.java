@@ -9,6 +9,10 @@ public enum Contender {
   LINEAR,
   /** The linear table, with one call for each key where a workload has batches. */
   LINEAR_SINGLE,
+  /** The linear table with {@code Hashing.ADAPTIVE}. */
+  ADAPTIVE,
+  /** The adaptive table, with one call for each key where a workload has batches. */
+  ADAPTIVE_SINGLE,
   CUCKOO,
   /** The cuckoo table, with one call for each key where a workload has batches. */
   CUCKOO_SINGLE,
@@ -24,12 +28,12 @@ public enum Contender {
   /** Only in a jar that was built with {@code -Pchronicle}. */
   CHRONICLE;
 
-  /** Our two kinds of table. */
-  public static final List<Contender> OURS = List.of(LINEAR, CUCKOO);
+  /** Our two kinds of table, and the linear kind with either hash. */
+  public static final List<Contender> OURS = List.of(LINEAR, ADAPTIVE, CUCKOO);
 
   /** Our tables, and the peers that the speed targets name. */
   public static final List<Contender> USUAL =
-      List.of(LINEAR, CUCKOO, FASTUTIL, HPPC, AGRONA, HASHMAP);
+      List.of(LINEAR, ADAPTIVE, CUCKOO, FASTUTIL, HPPC, AGRONA, HASHMAP);
 
   /** {@return whether this is another library's table} */
   public boolean isPeer() {
@@ -40,6 +44,7 @@ public enum Contender {
   public Contender single() {
     return switch (this) {
       case LINEAR -> LINEAR_SINGLE;
+      case ADAPTIVE -> ADAPTIVE_SINGLE;
       case CUCKOO -> CUCKOO_SINGLE;
       default -> this;
     };

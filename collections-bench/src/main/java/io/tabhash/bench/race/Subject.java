@@ -25,6 +25,9 @@ public interface Subject extends AutoCloseable {
   /** Looks up each key, which is known only once the previous value is. */
   long getChained(Block block);
 
+  /** Adds 1 to each key's value, one call at a time, and sums the new values. */
+  long add(Block block);
+
   /** Removes each key and puts its replacement. */
   long churn(Block block);
 

@@ -10,7 +10,7 @@ public enum TableType {
 
   /** {@return whether the workload means anything here: a set has no values to chain or count} */
   public boolean supports(Workload workload) {
-    return this != LONG_SET || (workload != Workload.CHAINED && workload != Workload.ADD_ALL);
+    return this != LONG_SET || !workload.needsValues();
   }
 
   @Override

@@ -8,6 +8,7 @@ public enum Workload {
   HIT("hit"),
   MISS("miss"),
   CHAINED("chained"),
+  ADD("addAndGet"),
   GET_ALL("getAll"),
   ADD_ALL("addAll"),
   CHURN("churn");
@@ -23,7 +24,7 @@ public enum Workload {
     return switch (this) {
       case MISS -> pool.misses(count);
       case CHURN -> pool.churn(count);
-      case HIT, CHAINED, GET_ALL, ADD_ALL -> pool.hits(count);
+      case HIT, CHAINED, ADD, GET_ALL, ADD_ALL -> pool.hits(count);
     };
   }
 
@@ -32,6 +33,7 @@ public enum Workload {
     return switch (this) {
       case HIT, MISS -> subject.get(block);
       case CHAINED -> subject.getChained(block);
+      case ADD -> subject.add(block);
       case GET_ALL -> subject.getAll(block, batch);
       case CHURN -> subject.churn(block);
       case ADD_ALL -> {
@@ -62,8 +64,12 @@ public enum Workload {
     return this == GET_ALL || this == ADD_ALL;
   }
 
+  boolean needsValues() {
+    return this == CHAINED || this == ADD || this == ADD_ALL;
+  }
+
   boolean writes() {
-    return this == ADD_ALL || this == CHURN;
+    return this == ADD || this == ADD_ALL || this == CHURN;
   }
 
   /** Whether an operation takes so long out of cache that fewer make a turn. */

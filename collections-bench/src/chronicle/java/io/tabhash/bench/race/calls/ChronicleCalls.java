@@ -57,9 +57,9 @@ final class ChronicleCalls implements Calls<ChronicleMap<LongValue, LongValue>> 
   }
 
   @Override
-  public void increment(ChronicleMap<LongValue, LongValue> map, long key) {
+  public long increment(ChronicleMap<LongValue, LongValue> map, long key) {
     reusedKey.setValue(key);
-    map.acquireUsing(reusedKey, offHeapValue).addValue(1);
+    return map.acquireUsing(reusedKey, offHeapValue).addValue(1);
   }
 
   @Override

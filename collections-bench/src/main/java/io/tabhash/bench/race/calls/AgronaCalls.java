@@ -36,8 +36,8 @@ final class AgronaCalls {
     }
 
     @Override
-    public void increment(Long2LongHashMap map, long key) {
-      map.merge(key, 1L, (LongLongFunction) Long::sum);
+    public long increment(Long2LongHashMap map, long key) {
+      return map.merge(key, 1L, (LongLongFunction) Long::sum);
     }
 
     @Override
@@ -68,8 +68,8 @@ final class AgronaCalls {
     }
 
     @Override
-    public void increment(Int2IntHashMap map, long key) {
-      map.merge((int) key, 1, (IntIntFunction) Integer::sum);
+    public long increment(Int2IntHashMap map, long key) {
+      return map.merge((int) key, 1, (IntIntFunction) Integer::sum);
     }
 
     @Override

@@ -22,9 +22,11 @@ interface Calls<T> {
 
   void forEach(T table, Visitor visitor);
 
-  /** Adds 1 to the key's value. */
-  default void increment(T table, long key) {
-    put(table, key, get(table, key) + 1);
+  /** Adds 1 to the key's value, and returns the sum. */
+  default long increment(T table, long key) {
+    long value = get(table, key) + 1;
+    put(table, key, value);
+    return value;
   }
 
   default long offHeapBytes(T table) {

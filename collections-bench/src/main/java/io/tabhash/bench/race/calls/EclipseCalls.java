@@ -33,8 +33,8 @@ final class EclipseCalls {
     }
 
     @Override
-    public void increment(LongLongHashMap map, long key) {
-      map.addToValue(key, 1);
+    public long increment(LongLongHashMap map, long key) {
+      return map.addToValue(key, 1);
     }
 
     @Override
@@ -65,8 +65,8 @@ final class EclipseCalls {
     }
 
     @Override
-    public void increment(IntIntHashMap map, long key) {
-      map.addToValue((int) key, 1);
+    public long increment(IntIntHashMap map, long key) {
+      return map.addToValue((int) key, 1);
     }
 
     @Override

@@ -32,8 +32,8 @@ final class FastutilCalls {
     }
 
     @Override
-    public void increment(Long2LongOpenHashMap map, long key) {
-      map.addTo(key, 1);
+    public long increment(Long2LongOpenHashMap map, long key) {
+      return map.addTo(key, 1) + 1;
     }
 
     @Override
@@ -65,8 +65,8 @@ final class FastutilCalls {
     }
 
     @Override
-    public void increment(Int2IntOpenHashMap map, long key) {
-      map.addTo((int) key, 1);
+    public long increment(Int2IntOpenHashMap map, long key) {
+      return map.addTo((int) key, 1) + 1;
     }
 
     @Override

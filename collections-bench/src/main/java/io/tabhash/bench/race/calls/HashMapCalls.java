@@ -32,8 +32,8 @@ final class HashMapCalls {
     }
 
     @Override
-    public void increment(HashMap<Long, Long> map, long key) {
-      map.merge(key, 1L, Long::sum);
+    public long increment(HashMap<Long, Long> map, long key) {
+      return map.merge(key, 1L, Long::sum);
     }
 
     @Override
@@ -64,8 +64,8 @@ final class HashMapCalls {
     }
 
     @Override
-    public void increment(HashMap<Integer, Integer> map, long key) {
-      map.merge((int) key, 1, Integer::sum);
+    public long increment(HashMap<Integer, Integer> map, long key) {
+      return map.merge((int) key, 1, Integer::sum);
     }
 
     @Override

@@ -34,8 +34,8 @@ final class HppcCalls {
     }
 
     @Override
-    public void increment(LongLongHashMap map, long key) {
-      map.addTo(key, 1);
+    public long increment(LongLongHashMap map, long key) {
+      return map.addTo(key, 1);
     }
 
     @Override
@@ -66,8 +66,8 @@ final class HppcCalls {
     }
 
     @Override
-    public void increment(IntIntHashMap map, long key) {
-      map.addTo((int) key, 1);
+    public long increment(IntIntHashMap map, long key) {
+      return map.addTo((int) key, 1);
     }
 
     @Override

@@ -70,6 +70,17 @@ final class Loops<T> implements Subject {
   }
 
   @Override
+  public long add(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long sum = 0;
+    for (long key : block.keys()) {
+      sum += calls.increment(table, key);
+    }
+    return sum;
+  }
+
+  @Override
   public long churn(Block block) {
     Calls<T> calls = this.calls;
     T table = this.table;
@@ -91,7 +102,7 @@ final class Loops<T> implements Subject {
   @Override
   public void addAll(Block block, int batch) {
     if (batches == null) {
-      incrementEach(block);
+      var unused = add(block);
     } else {
       batches.incrementAll(table, block, batch);
     }
@@ -119,14 +130,6 @@ final class Loops<T> implements Subject {
   @Override
   public void close() {
     calls.close(table);
-  }
-
-  private void incrementEach(Block block) {
-    Calls<T> calls = this.calls;
-    T table = this.table;
-    for (long key : block.keys()) {
-      calls.increment(table, key);
-    }
   }
 
   private static final class Digest implements Calls.Visitor {

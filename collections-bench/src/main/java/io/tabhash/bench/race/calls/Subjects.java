@@ -1,5 +1,6 @@
 package io.tabhash.bench.race.calls;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.race.Contender;
@@ -33,8 +34,8 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
-          new TabhashCalls.OfLongMap(s -> new LongLongLinearMap(linear(s)));
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+          new TabhashCalls.OfLongMap(s -> new LongLongLinearMap(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfLongMap(s -> new LongLongCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongMap();
@@ -48,8 +49,8 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> intMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
-          new TabhashCalls.OfIntMap(s -> new IntIntLinearMap(linear(s)));
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+          new TabhashCalls.OfIntMap(s -> new IntIntLinearMap(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfIntMap(s -> new IntIntCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfIntMap();
@@ -63,8 +64,8 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longSet(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE ->
-          new TabhashCalls.OfLongSet(s -> new LongLinearSet(linear(s)));
+      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+          new TabhashCalls.OfLongSet(s -> new LongLinearSet(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfLongSet(s -> new LongCuckooSet(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongSet();
@@ -76,8 +77,11 @@ public final class Subjects implements Subject.Factory {
     };
   }
 
-  private static TableConfig linear(Sizing sizing) {
-    return config(sizing, Calls.USUAL_LOAD);
+  private static TableConfig linear(Contender contender, Sizing sizing) {
+    TableConfig config = config(sizing, Calls.USUAL_LOAD);
+    return contender.single() == Contender.ADAPTIVE_SINGLE
+        ? config.hashing(Hashing.ADAPTIVE)
+        : config;
   }
 
   private static TableConfig cuckoo(Sizing sizing) {

@@ -44,8 +44,8 @@ final class TabhashCalls {
     }
 
     @Override
-    public void increment(LongLongMap map, long key) {
-      map.addAndGet(key, 1);
+    public long increment(LongLongMap map, long key) {
+      return map.addAndGet(key, 1);
     }
 
     @Override
@@ -116,8 +116,8 @@ final class TabhashCalls {
     }
 
     @Override
-    public void increment(IntIntMap map, long key) {
-      map.addAndGet((int) key, 1);
+    public long increment(IntIntMap map, long key) {
+      return map.addAndGet((int) key, 1);
     }
 
     @Override
