@@ -26,10 +26,26 @@ final class Rows {
     return scrambled ? scramble(entry ^ rowValue) : entry ^ rowValue;
   }
 
+  /** It copies first, since C2 makes vector code of a loop within one array, and of no other. */
   static void fill(
       long[] table, int column, long rowValue, boolean scrambled, long[] out, int from, int count) {
-    for (int i = 0; i < count; i++) {
-      out[from + i] = number(table[column + i], rowValue, scrambled);
+    System.arraycopy(table, column, out, from, count);
+    if (scrambled) {
+      scrambleEach(rowValue, out, from, from + count);
+    } else {
+      xorEach(rowValue, out, from, from + count);
+    }
+  }
+
+  private static void scrambleEach(long rowValue, long[] numbers, int from, int to) {
+    for (int i = from; i < to; i++) {
+      numbers[i] = scramble(numbers[i] ^ rowValue);
+    }
+  }
+
+  private static void xorEach(long rowValue, long[] numbers, int from, int to) {
+    for (int i = from; i < to; i++) {
+      numbers[i] ^= rowValue;
     }
   }
 

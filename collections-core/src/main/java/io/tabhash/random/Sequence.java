@@ -3,7 +3,6 @@ package io.tabhash.random;
 import io.tabhash.internal.Polynomial;
 import io.tabhash.internal.PolynomialWalk;
 import io.tabhash.internal.SeedStream;
-import io.tabhash.internal.VectorChoice;
 
 /**
  * The numbers of one seed, by index: number {@code 1024 * x + y} is {@code polynomial(x) ^
@@ -51,11 +50,7 @@ final class Sequence {
   void fill(long index, long[] out, int from, int to) {
     while (from < to) {
       int count = Math.min(to - from, ROW_LENGTH - column(index));
-      if (VectorChoice.ENABLED) {
-        VectorRows.fill(table, column(index), rowValue(index), scrambled, out, from, count);
-      } else {
-        Rows.fill(table, column(index), rowValue(index), scrambled, out, from, count);
-      }
+      RowKernel.fill(table, column(index), rowValue(index), scrambled, out, from, count);
       index += count;
       from += count;
     }

@@ -1,7 +1,6 @@
 package io.tabhash.random;
 
 import io.tabhash.internal.SeedStream;
-import io.tabhash.internal.VectorChoice;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
@@ -120,11 +119,7 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
         nextBlock();
       }
       int count = Math.min(to - from, block.length - used);
-      if (VectorChoice.ENABLED) {
-        VectorRows.fractions(block, used, mask, fractions, from, count);
-      } else {
-        Rows.fractions(block, used, mask, fractions, from, count);
-      }
+      RowKernel.fractions(block, used, mask, fractions, from, count);
       used += count;
       from += count;
     }

@@ -10,7 +10,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link Rows}, a vector at a time. The few numbers that fill no whole vector are left to it. No
+ * {@link Rows}, a vector at a time. The few numbers that fill no whole vector come singly. No
  * method takes or returns a vector: it would be boxed wherever C2 chose not to inline the call.
  */
 final class VectorRows {
@@ -28,22 +28,31 @@ final class VectorRows {
     } else {
       fillRaw(table, column, rowValue, out, from, whole);
     }
-    Rows.fill(table, column + whole, rowValue, scrambled, out, from + whole, count - whole);
+    for (int i = whole; i < count; i++) {
+      out[from + i] = Rows.number(table[column + i], rowValue, scrambled);
+    }
+  }
+
+  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
+    int whole = LANES.loopBound(count);
+    convert(numbers, first, mask, out, from, whole);
+    for (int i = whole; i < count; i++) {
+      out[from + i] = Rows.fraction(numbers[first + i] ^ mask);
+    }
   }
 
   /**
    * AVX2 cannot convert longs to doubles. So 52 bits become the mantissa of a number in [1, 2), and
    * the 53rd is added after 1 is taken away. Both steps are exact.
    */
-  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
-    int whole = LANES.loopBound(count);
-    for (int i = 0; i < whole; i += LANES.length()) {
+  private static void convert(
+      long[] numbers, int first, long mask, double[] out, int from, int count) {
+    for (int i = 0; i < count; i += LANES.length()) {
       LongVector z = LongVector.fromArray(LANES, numbers, first + i).lanewise(XOR, mask);
       DoubleVector leading = z.lanewise(LSHR, 12).or(ONE).reinterpretAsDoubles();
       LongVector last = z.lanewise(LSHL, 52).lanewise(ASHR, 63).and(LAST_BIT);
       leading.sub(1).add(last.reinterpretAsDoubles()).intoArray(out, from + i);
     }
-    Rows.fractions(numbers, first + whole, mask, out, from + whole, count - whole);
   }
 
   private static void fillRaw(

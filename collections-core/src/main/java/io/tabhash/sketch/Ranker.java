@@ -144,7 +144,7 @@ abstract class Ranker {
       for (; from < to && !smallest.isFull(); from++) {
         smallest.add(rank(keys[from]), keys[from]);
       }
-      if (to - from >= MixedSieve.BLOCK && SieveChoice.paysFor(to - from)) {
+      if (to - from >= MixedSieve.BLOCK && SieveKernel.INSTANCE.takes(to - from)) {
         from = offerBlocks(keys, from, to, smallest);
       }
       super.offerAll(keys, from, to, smallest);

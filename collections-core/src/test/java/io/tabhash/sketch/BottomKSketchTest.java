@@ -13,18 +13,12 @@ import io.tabhash.internal.Allocation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BottomKSketchTest {
-  @BeforeAll
-  static void turnTheSieveOnWhereThereIsOne() {
-    var unused = SieveChoice.paysFor(Integer.MAX_VALUE);
-  }
-
   @ParameterizedTest
   @EnumSource(HashFamily.class)
   void holdsTheKeysWithTheSmallestCodes(HashFamily family) {
