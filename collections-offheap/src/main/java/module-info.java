@@ -5,6 +5,7 @@ module io.tabhash.offheap {
   requires transitive org.agrona;
   requires jdk.unsupported;
   requires static jdk.incubator.vector;
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports io.tabhash.offheap;

@@ -55,11 +55,19 @@ public record Rounds(int count, int operations, Duration warmUp) {
   public void warmUp(Runnable round) {
     long start = System.nanoTime();
     boolean compiling = true;
-    while (System.nanoTime() - start < warmUp.toNanos() * (compiling ? WARM_UP_PATIENCE : 1)) {
+    while (System.nanoTime() - start < warmUp.toNanos() * (compiling ? WARM_UP_PATIENCE : 1)
+        || (!warmUp.isZero() && isLibraryWarmingUp())) {
       long before = compilationMillis();
       round.run();
       compiling = compilationMillis() != before;
     }
+  }
+
+  /** The library has its bulk vector loops compiled on a thread of their own. */
+  private static boolean isLibraryWarmingUp() {
+    var threads = new Thread[2 * Thread.activeCount()];
+    return Arrays.stream(threads, 0, Thread.enumerate(threads))
+        .anyMatch(thread -> thread.getName().equals("tabhash-warm-up"));
   }
 
   private static long compilationMillis() {

@@ -108,6 +108,12 @@ public final class LongLongCuckooTable extends LongLongTable {
     return OutOfLine.call(claimRest, this, key, initialValue, 0);
   }
 
+  @Override
+  public long claimUsuallyPresent(@Key long key) {
+    long slot = find(key);
+    return slot != absent ? slot : OutOfLine.call(claimRest, this, key, 0, 0);
+  }
+
   /**
    * All that follows the vector searches is one method. They can use up the JIT's budget for
    * inlining into a caller's loop, and then each small method after them would be a call.

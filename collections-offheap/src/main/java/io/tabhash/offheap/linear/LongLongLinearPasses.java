@@ -7,6 +7,7 @@ import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongPasses;
+import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 
 /** The {@linkplain LongLongPasses passes} of a batch in a linear table. */
@@ -16,10 +17,37 @@ final class LongLongLinearPasses {
 
   /** Puts each key's home into the scratch's slots, and starts loading them. */
   static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
-    LongKeys.widen(keys, from, scratch.slots, count);
-    LinearEntries.homes(
-        region.entries, region.multiplier, region.base, region.shift, scratch.slots, count);
-    scratch.touch(region, scratch.slots, count);
+    long[] homes = scratch.slots;
+    if (LinearEntries.hashesByVectors(region.entries, count)) {
+      LongKeys.widen(keys, from, homes, count);
+      LinearEntries.vectorHomes(
+          region.entries, region.multiplier, region.base, region.shift, homes, count);
+    } else if (region.multiplies()) {
+      LongKeys.widen(keys, from, homes, count);
+      multiplyEach(region, homes, count);
+    } else {
+      tabulateEach(region, keys, from, count, homes);
+    }
+    scratch.touch(region, homes, count);
+  }
+
+  /** C2 makes vector code of this loop, as it stays within one array. */
+  private static void multiplyEach(LinearRegion region, long[] keys, int count) {
+    long multiplier = region.multiplier;
+    long base = region.base;
+    int shift = region.shift;
+    for (int i = 0; i < count; i++) {
+      keys[i] = base + Region.bytes((keys[i] * multiplier) >>> Integer.SIZE >>> shift);
+    }
+  }
+
+  private static void tabulateEach(
+      LinearRegion region, @Key long[] keys, int from, int count, long[] homes) {
+    for (int i = 0; i < count; i++) {
+      homes[i] =
+          region.homeOfCode(
+              LinearEntries.tabulate(region.entries, keys[from + i] * region.multiplier));
+    }
   }
 
   /** Puts each key's slot, or {@code absent}, or for key 0 {@code zeroKey}, into the slots. */

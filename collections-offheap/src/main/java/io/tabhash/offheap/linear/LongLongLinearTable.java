@@ -279,6 +279,17 @@ public final class LongLongLinearTable extends LongLongTable {
     LongLongProbing.remove(holder, home, slot);
   }
 
+  /** Tabulating a long run of keys in a loop of its own pays in cache too. */
+  @Override
+  public boolean prefersPasses(int keys) {
+    if (!region.isCached()) {
+      return super.prefersPasses(keys);
+    }
+    return region.multiplies()
+        ? !guesses && super.prefersPasses(keys)
+        : keys >= Scratch.BLOCK / 2 || super.prefersPasses(keys);
+  }
+
   @Override
   public void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
     LinearRegion old = oldRegion();

@@ -55,20 +55,19 @@ public final class LinearEntries {
             ^ Memory.getInt(entries + 3072 + 4 * (product >>> 56)));
   }
 
+  /** {@return whether {@link #vectorHomes} is the way to hash so many keys now} */
+  public static boolean hashesByVectors(long entries, int count) {
+    return VectorChoice.BITS >= 512 && entries != IDENTITY && HomesKernel.INSTANCE.takes(count);
+  }
+
   /**
    * Replaces keys by the addresses of their homes. The array's length is a multiple of 16, and up
    * to 15 elements past the count are overwritten.
    */
-  public static void homes(
+  public static void vectorHomes(
       long entries, long multiplier, long base, int shift, long[] keys, int count) {
-    if (VectorChoice.BITS >= 512 && entries != IDENTITY) {
-      Memory.check(entries, BYTES);
-      VectorLines.homes(entries + NIBBLES, multiplier, base, shift, keys, count);
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      keys[i] = base + Block.LINE * (code(entries, keys[i] * multiplier) >>> shift);
-    }
+    Memory.check(entries, BYTES);
+    VectorLines.homes(entries + NIBBLES, multiplier, base, shift, keys, count);
   }
 
   private static final class Shared {

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.internal.Daemons;
 import java.lang.ref.ReferenceQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,9 +74,7 @@ public final class Reclaimer {
   }
 
   private static Thread start() {
-    var thread = new Thread(null, Reclaimer::run, "tabhash-reclaimer", 0, false);
-    thread.setDaemon(true);
-    thread.setContextClassLoader(null);
+    Thread thread = Daemons.newThread("tabhash-reclaimer", Reclaimer::run);
     thread.start();
     return thread;
   }

@@ -27,6 +27,11 @@ final class VectorLines {
 
   private VectorLines() {}
 
+  /** Loading these classes of the JDK later would void all code that has a search inlined. */
+  static void loadWhatBulkLoopsWill() {
+    var unused = LongVector.fromArray(LongVector.SPECIES_256, new long[4], 0).reinterpretAsInts();
+  }
+
   static int indexOfLong(long line, int keys, long key) {
     if (keys == 4) {
       return among4Longs(line, key);

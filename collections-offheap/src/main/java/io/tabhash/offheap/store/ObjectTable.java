@@ -7,7 +7,6 @@ import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
-import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotAction;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -124,6 +123,22 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
   public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
     index.checkOpen();
     Batches.checkRange(from, to, keys.length, results.length);
+    return index.prefersPasses(to - from)
+        ? getBlocks(keys, results, from, to)
+        : getEach(keys, results, from, to);
+  }
+
+  private int getEach(long[] keys, @Nullable V[] results, int from, int to) {
+    int found = 0;
+    for (int i = from; i < to; i++) {
+      V value = get(keys[i]);
+      results[i] = value;
+      found += value == null ? 0 : 1;
+    }
+    return found;
+  }
+
+  private int getBlocks(long[] keys, @Nullable V[] results, int from, int to) {
     int found = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       long[] slots = index.locate(keys, from, count);
@@ -140,7 +155,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     index.checkOpen();
     Batches.checkRange(from, to, keys.length, newValues.length);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      index.fetch(keys, from, count, Scratch.get());
+      index.fetchIfItPays(keys, from, count);
       for (int i = from; i < from + count; i++) {
         put(keys[i], newValues[i]);
       }
@@ -151,7 +166,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     int before = index.size();
     Objects.checkFromToIndex(from, to, keys.length);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      index.fetch(keys, from, count, Scratch.get());
+      index.fetchIfItPays(keys, from, count);
       for (int i = from; i < from + count; i++) {
         remove(keys[i]);
       }

@@ -4,14 +4,7 @@ import java.util.Objects;
 
 /** Checks a batch's arguments, before it changes anything, and cuts it into blocks. */
 public final class Batches {
-  /** Fewer keys than this run as single calls, since the passes would cost more than they save. */
-  private static final int MIN_KEYS = 32;
-
   private Batches() {}
-
-  static boolean isShort(int from, int to) {
-    return to - from < MIN_KEYS;
-  }
 
   /** {@return how many keys the next block has} */
   public static int nextBlock(int from, int to) {

@@ -16,9 +16,9 @@ public final class LongLongBatches {
     table.checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
     int found =
-        Batches.isShort(from, to)
-            ? getEach(table, keys, values, from, to)
-            : getBlocks(table, keys, values, from, to);
+        table.prefersPasses(to - from)
+            ? getBlocks(table, keys, values, from, to)
+            : getEach(table, keys, values, from, to);
     table.keepAlive();
     return found;
   }
@@ -60,13 +60,13 @@ public final class LongLongBatches {
     table.checkOpen();
     Batches.checkRange(from, to, keys.length, found.length);
     int total = 0;
-    if (Batches.isShort(from, to)) {
-      for (int i = from; i < to; i++) {
-        total += report(table, table.find(keys[i]), found, i);
-      }
-    } else {
+    if (table.prefersPasses(to - from)) {
       for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
         total += containsBlock(table, keys, found, from, count);
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        total += report(table, table.find(keys[i]), found, i);
       }
     }
     table.keepAlive();
@@ -109,13 +109,13 @@ public final class LongLongBatches {
       long keptBits) {
     table.checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    if (Batches.isShort(from, to)) {
-      for (int i = from; i < to; i++) {
-        write(table.claim(keys[i], 0), values[i], keptBits);
-      }
-    } else {
+    if (table.prefersPasses(to - from)) {
       for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
         writeBlock(table, keys, values, from, count, keptBits);
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        write(table.claimUsuallyPresent(keys[i]), values[i], keptBits);
       }
     }
     table.keepAlive();
@@ -146,13 +146,13 @@ public final class LongLongBatches {
   public static int addKeys(LongLongTable table, @Key long[] keys, int from, int to) {
     int before = table.size();
     Objects.checkFromToIndex(from, to, keys.length);
-    if (Batches.isShort(from, to)) {
-      for (int i = from; i < to; i++) {
-        table.claim(keys[i], 0);
-      }
-    } else {
+    if (table.prefersPasses(to - from)) {
       for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
         addBlock(table, keys, from, count);
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        table.claim(keys[i], 0);
       }
     }
     table.keepAlive();
@@ -171,13 +171,9 @@ public final class LongLongBatches {
   public static int removeAll(LongLongTable table, @Key long[] keys, int from, int to) {
     int before = table.size();
     Objects.checkFromToIndex(from, to, keys.length);
-    if (Batches.isShort(from, to)) {
-      removeEach(table, keys, from, to);
-    } else {
-      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-        table.fetch(keys, from, count, Scratch.get());
-        removeEach(table, keys, from, from + count);
-      }
+    for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      table.fetchIfItPays(keys, from, count);
+      removeEach(table, keys, from, from + count);
     }
     table.keepAlive();
     return before - table.size;

@@ -29,7 +29,7 @@ public final class LongLongPasses {
       long line = slots[i];
       int index = LongLongLine.indexOfCached(line, key);
       slots[i] = LongLongLine.slot(line, index);
-      open[left] = i;
+      open[left & (open.length - 1)] = i; // the mask spares a bounds check
       left += index >>> LongLongLine.SLOT_BITS;
     }
     return left;

@@ -1,10 +1,13 @@
 package io.tabhash.offheap.table;
 
 import io.tabhash.TableConfig;
+import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.memory.SearchWarmUp;
 
 /**
  * A table as slots: the engine of maps and sets of both kinds, apart from placement. A set is a map
@@ -15,6 +18,10 @@ import io.tabhash.offheap.memory.LongValues;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public abstract class LongLongTable extends Table {
+  private static final int MIN_KEYS_FOR_PASSES = 32;
+
+  private static volatile boolean searchIsWarm;
+
   public final long missing;
   public final long absent;
   protected final long zeroSlot;
@@ -31,6 +38,10 @@ public abstract class LongLongTable extends Table {
     zeroSlot = LongLongLine.slot(header.address(), 0);
     absent = LongLongLine.slot(header.address(), 1);
     LongLongLine.setValue(absent, missing);
+    if (VectorChoice.ENABLED && !searchIsWarm) {
+      SearchWarmUp.await(header.address(), LongLongLine.SLOTS, LongKeys.BYTES);
+      searchIsWarm = true;
+    }
   }
 
   /** {@return the key's slot, or {@link #absent}} */
@@ -54,8 +65,24 @@ public abstract class LongLongTable extends Table {
     return previous;
   }
 
+  /**
+   * {@return whether a batch of so many keys is faster in {@linkplain LongLongPasses passes} than
+   * key by key} In cache they have no misses to overlap, only a scalar search's mispredictions to
+   * save.
+   */
+  public boolean prefersPasses(int keys) {
+    return keys >= MIN_KEYS_FOR_PASSES && !(VectorChoice.ENABLED && region().isCached());
+  }
+
   /** Starts loading the lines of a block of keys. */
   public abstract void fetch(@Key long[] keys, int from, int count, Scratch scratch);
+
+  /** Readies a block of keys that are then handled one by one. */
+  public final void fetchIfItPays(@Key long[] keys, int from, int count) {
+    if (count >= MIN_KEYS_FOR_PASSES && !region().isCached()) {
+      fetch(keys, from, count, Scratch.get());
+    }
+  }
 
   /** {@return what {@link #find} yields for each of a block of keys, in the thread's scratch} */
   public abstract long[] locate(@Key long[] keys, int from, int count);

@@ -5,7 +5,7 @@ import io.tabhash.offheap.memory.Block;
 /** A ring of lines in one block. A subclass adds the hash that places keys in it. */
 public abstract class Region {
   /** The bytes up to which a region is taken to sit in the processor's cache. */
-  private static final long CACHED_BYTES = 1 << 19;
+  private static final long CACHED_BYTES = 1 << 20;
 
   public final Block block;
   public final long base;
