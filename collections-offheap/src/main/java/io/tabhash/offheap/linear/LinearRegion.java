@@ -18,7 +18,11 @@ public final class LinearRegion extends Region {
 
   /** The lines are not zeroed yet. */
   LinearRegion(int lines, long entries, long multiplier) {
-    super(Block.allocate(bytes(lines)), lines);
+    this(Block.allocate(bytes(lines)), lines, entries, multiplier);
+  }
+
+  LinearRegion(Block block, int lines, long entries, long multiplier) {
+    super(block, lines);
     this.entries = entries;
     this.multiplier = multiplier;
     shift = Integer.numberOfLeadingZeros(lines) + 1;
@@ -45,8 +49,12 @@ public final class LinearRegion extends Region {
     return (int) ((to - from) >> 6) & (lines - 1);
   }
 
+  int distanceFromHome(long key, long line) {
+    return ((int) ((line - base) >> 6) - (int) (code(key) >>> shift)) & (lines - 1);
+  }
+
   @Override
   protected int probeLines(long key, long line) {
-    return distance(home(key), line) + 1;
+    return distanceFromHome(key, line) + 1;
   }
 }

@@ -263,7 +263,7 @@ public final class LongLongLinearTable extends LongLongTable {
     long slot = LongLongProbing.find(region, home, key, absent);
     long value = LongLongLine.value(slot);
     if (slot != absent) {
-      LongLongProbing.remove(region, home, slot);
+      LongLongProbing.remove(region, slot, region.distance(home, slot));
       removed();
     }
     return value;
@@ -275,8 +275,9 @@ public final class LongLongLinearTable extends LongLongTable {
       return;
     }
     LinearRegion holder = regions.of(slot);
-    long home = holder.multiplies() ? holder.home(LongLongLine.key(slot)) : LongLongLine.of(slot);
-    LongLongProbing.remove(holder, home, slot);
+    long key = LongLongLine.key(slot);
+    LongLongProbing.remove(
+        holder, slot, holder.multiplies() ? holder.distanceFromHome(key, slot) : 0);
   }
 
   /** Tabulating a long run of keys in a loop of its own pays in cache too. */

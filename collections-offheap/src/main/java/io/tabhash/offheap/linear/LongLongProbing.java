@@ -58,10 +58,12 @@ final class LongLongProbing {
     return Masks.below(keyAt(line, LAST - 1), keyAt(line, LAST));
   }
 
-  private static void setPassed(long fullLine, boolean passed) {
-    if (isPassed(fullLine) != passed) {
-      LongLongLine.swap(LongLongLine.slot(fullLine, LAST - 1), LongLongLine.slot(fullLine, LAST));
-    }
+  /**
+   * Takes a mask. It swaps the last slot with itself if need be, since a branch would be a toss.
+   */
+  private static void setPassed(long fullLine, long passed) {
+    long last = LongLongLine.slot(fullLine, LAST);
+    LongLongLine.swap(LongLongLine.slot(last, (int) (passedMask(fullLine) ^ passed)), last);
   }
 
   /** {@return the first line, from this one on, that is not full} */
@@ -76,7 +78,7 @@ final class LongLongProbing {
   static long place(LinearRegion region, long home, @Key long key, long value) {
     long line = home;
     while (LongLongLine.isFull(line)) {
-      setPassed(line, true);
+      setPassed(line, -1);
       line = region.next(line);
       region.displacement++;
     }
@@ -93,10 +95,10 @@ final class LongLongProbing {
     return slot;
   }
 
-  /** Removes the entry in a slot, whose key has this home. */
-  static void remove(LinearRegion region, long home, long slot) {
+  /** Removes the entry in a slot, which lies so many lines from home. */
+  static void remove(LinearRegion region, long slot, int distance) {
     long line = LongLongLine.of(slot);
-    region.displacement -= region.distance(home, line);
+    region.displacement -= distance;
     if (isPassed(line)) {
       removeFromPassed(region, slot);
     } else {
@@ -113,31 +115,31 @@ final class LongLongProbing {
     LongLongLine.copy(LongLongLine.slot(hole, LAST), removed);
     LongKeys.put(LongLongLine.slot(hole, LAST), 0);
     long line = hole;
-    boolean passed;
+    long passed;
     do {
       line = region.next(line);
-      passed = isPassed(line);
-      int passers = passers(region, line, region.distance(hole, line));
+      passed = passedMask(line);
+      int count = LongLongLine.countByHalving(line);
+      int distance = region.distance(hole, line);
+      int passers = farFromHome(region, line, distance) & ((1 << count) - 1);
       if (passers != 0) {
         long slot = LongLongLine.slot(line, Integer.numberOfTrailingZeros(passers));
         LongLongLine.copy(slot, LongLongLine.slot(hole, LAST));
-        setPassed(hole, passed || Integer.bitCount(passers) > 1);
-        LongLongLine.remove(line, slot, LongLongLine.countByHalving(line));
-        region.displacement -= region.distance(hole, line);
+        setPassed(hole, passed | Masks.atLeast(Integer.bitCount(passers), 2));
+        LongLongLine.remove(line, slot, count);
+        region.displacement -= distance;
         hole = line;
       }
-    } while (passed);
+    } while (passed != 0);
   }
 
-  /** {@return one bit for each key of the line that is at least this many lines from home} */
-  private static int passers(LinearRegion region, long line, int distance) {
-    long passers = 0;
-    for (int index = 0; index < LongLongLine.SLOTS; index++) {
-      @Key long key = keyAt(line, index);
-      long far = Masks.atLeast(region.distance(region.home(key), line), distance);
-      passers |= far & Masks.nonZero(key) & (1L << index);
+  /** {@return one bit for each slot whose key, even 0, is at least this many lines from home} */
+  private static int farFromHome(LinearRegion region, long line, int distance) {
+    int far = 0;
+    for (int index = LAST; index >= 0; index--) {
+      far = 2 * far + ((distance - 1 - region.distanceFromHome(keyAt(line, index), line)) >>> 31);
     }
-    return (int) passers;
+    return far;
   }
 
   /** Moves all of a line's entries into another region. */
