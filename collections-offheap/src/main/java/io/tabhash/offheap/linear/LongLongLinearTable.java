@@ -361,8 +361,14 @@ public final class LongLongLinearTable extends LongLongTable {
     if (size >= thresholdOf(region.lines)) {
       beginResize(linesFor(size + 1));
       watch.grew(writes(), size);
+      if (threshold() < maxSize) {
+        regions.forecast.follow(size, 2 * Region.bytes(regions.last().lines));
+      }
     } else if (needsReseed()) {
       beginReseed();
+    } else if (size >= regions.forecast.nextCheck) {
+      regions.forecast.check(size, threshold());
+      refresh();
     }
   }
 
@@ -410,7 +416,10 @@ public final class LongLongLinearTable extends LongLongTable {
     shift = region.shift;
     productShift = shift + Integer.SIZE - Integer.numberOfTrailingZeros(Block.LINE);
     guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
-    quickLimit = regions.move == null && !needsReseed() ? Math.min(threshold(), maxSize) : 0;
+    quickLimit =
+        regions.move == null && !needsReseed()
+            ? Math.min(Math.min(threshold(), maxSize), regions.forecast.nextCheck)
+            : 0;
   }
 
   @Override
@@ -424,6 +433,7 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   protected void shrinkFor(int entries) {
+    regions.forecast.stop();
     finishMove();
     if (linesFor(entries) < region.lines) {
       beginResize(linesFor(entries));

@@ -8,7 +8,9 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,8 @@ final class LongLongRegions {
   LinearRegion current;
 
   @Nullable Move move;
+
+  final Forecast forecast = new Forecast();
 
   private final Seeds seeds;
   private final @Nullable Block ownEntries;
@@ -75,11 +79,21 @@ final class LongLongRegions {
   }
 
   void beginResize(int lines) {
-    move = new Move(current, new LinearRegion(lines, current.entries, current.multiplier));
+    begin(lines, current.entries, current.multiplier, forecast.handOver(Region.bytes(lines)));
   }
 
+  /** It leaves the forecast alone: freeing a large spare would stall the writer. */
   void beginReseed() {
-    move = new Move(current, new LinearRegion(current.lines, entries, seeds.nextMultiplier()));
+    Pretouch pretouch = Pretouch.lease(Region.bytes(current.lines));
+    begin(current.lines, entries, seeds.nextMultiplier(), pretouch);
+  }
+
+  private void begin(int lines, long entries, long multiplier, @Nullable Pretouch pretouch) {
+    Block block = pretouch == null ? null : pretouch.take();
+    move =
+        block == null
+            ? new Move(current, new LinearRegion(lines, entries, multiplier), null)
+            : new Move(current, new LinearRegion(block, lines, entries, multiplier), pretouch);
   }
 
   /** {@return whether this step was one that moves entries} */
@@ -128,6 +142,7 @@ final class LongLongRegions {
   }
 
   void clear() {
+    forecast.stop();
     if (move != null) {
       current = move.target;
       endMove(move);
@@ -137,6 +152,7 @@ final class LongLongRegions {
   }
 
   void free() {
+    forecast.stop();
     if (move != null) {
       move.source.block.free();
       move.target.block.free();

@@ -1,6 +1,8 @@
 package io.tabhash.offheap.linear;
 
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.table.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The progress of a linear table's move to a new region, in two stages.
@@ -32,9 +34,14 @@ final class Move {
   long line;
 
   int drainedLines;
+  private final @Nullable Pretouch pretouch;
   private int zeroedLines;
 
-  Move(LinearRegion source, LinearRegion target) {
+  /** Of those, how many lie at the target's start. The rest lie at its end. */
+  private int zeroedFromStart;
+
+  Move(LinearRegion source, LinearRegion target, @Nullable Pretouch pretouch) {
+    this.pretouch = pretouch;
     this.source = source;
     this.target = target;
     line = source.lastLine();
@@ -52,10 +59,17 @@ final class Move {
     return drainedLines == source.lines;
   }
 
+  /** A writer that catches up with the helper works towards it from the other end. */
   void zeroSome(long pace) {
     long lines =
         Math.min(pace * zeroStep * (isReseed() ? RESEED_HASTE : 1), target.lines - zeroedLines);
-    target.block.zero(Region.bytes(zeroedLines), Region.bytes(lines));
+    long first = zeroedFromStart;
+    if (pretouch == null || pretouch.touched() >= Region.bytes(first + lines)) {
+      zeroedFromStart += (int) lines;
+    } else {
+      first += target.lines - zeroedLines - lines;
+    }
+    target.block.zero(Region.bytes(first), Region.bytes(lines));
     zeroedLines += (int) lines;
   }
 

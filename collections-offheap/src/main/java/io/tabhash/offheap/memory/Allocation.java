@@ -5,12 +5,20 @@ import org.agrona.UnsafeApi;
 
 /** One call of malloc, and the one call of free that belongs to it. It outlives its block. */
 final class Allocation extends PhantomReference<Block> {
+  /** The smallest page in use. */
+  static final int PAGE_BYTES = 4096;
+
+  private static final long SLICE_BYTES = 2 << 20;
+
   final long address;
   final long footprint;
 
-  private final long raw;
+  private long raw;
   private final boolean counted;
   private boolean freed;
+
+  /** Set before {@link #free} waits for the lock, which a helper would otherwise keep retaking. */
+  private volatile boolean doomed;
 
   Allocation(Block block, long bytes, boolean counted) {
     super(block, Reclaimer.QUEUE);
@@ -53,7 +61,45 @@ final class Allocation extends PhantomReference<Block> {
     }
   }
 
-  synchronized void free() {
+  /** Adding 0 atomically makes a page writable, and loses no write of another thread's. */
+  synchronized boolean touchUnlessFreed(long from, long to) {
+    for (long offset = from; offset < to && !doomed; offset += PAGE_BYTES) {
+      UnsafeApi.getAndAddLong(null, address + (offset & -Long.BYTES), 0);
+    }
+    return !doomed;
+  }
+
+  /**
+   * Frees it a slice at a time, for the reclaimer. Unmapping hundreds of megabytes in one call
+   * holds up the process's other threads for milliseconds.
+   */
+  void freeGently() {
+    long left = footprint - SLICE_BYTES;
+    while (left > SLICE_BYTES && shrinksInPlace(left)) {
+      left -= SLICE_BYTES;
+    }
+    free();
+  }
+
+  private synchronized boolean shrinksInPlace(long bytes) {
+    if (doomed) {
+      return false;
+    }
+    long before = raw;
+    try {
+      raw = UnsafeApi.reallocateMemory(raw, bytes);
+    } catch (OutOfMemoryError wouldCopy) {
+      return false;
+    }
+    return raw == before;
+  }
+
+  void free() {
+    doomed = true;
+    freeOnce();
+  }
+
+  private synchronized void freeOnce() {
     if (freed) {
       return;
     }

@@ -60,6 +60,11 @@ public final class Block {
     Reference.reachabilityFence(this);
   }
 
+  /** Takes the page faults of a range, from any thread, and changes no byte. */
+  boolean touchUnlessFreed(long from, long to) {
+    return allocation.touchUnlessFreed(from, to);
+  }
+
   /** Returns once the memory is free. Any number of calls is fine, after {@link #freeSoon} too. */
   public void free() {
     allocation.free();

@@ -14,7 +14,6 @@ import org.agrona.UnsafeApi;
 public final class FirstTouch {
   private static final long MIN_BYTES = 32 << 20;
   private static final int SLICE_BYTES = 2 << 20;
-  private static final int PAGE_BYTES = 4096;
   private static final int MAX_THREADS = 4;
   private static final ThreadLocal<Boolean> ASKED = new ThreadLocal<>();
 
@@ -62,7 +61,9 @@ public final class FirstTouch {
 
   private void touchSlices() {
     for (long slice; (slice = nextSlice.getAndAdd(SLICE_BYTES)) < end; ) {
-      for (long page = slice; page < Math.min(end, slice + SLICE_BYTES); page += PAGE_BYTES) {
+      for (long page = slice;
+          page < Math.min(end, slice + SLICE_BYTES);
+          page += Allocation.PAGE_BYTES) {
         UnsafeApi.putByte(page, (byte) 0);
       }
     }

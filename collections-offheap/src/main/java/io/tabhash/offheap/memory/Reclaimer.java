@@ -1,6 +1,8 @@
 package io.tabhash.offheap.memory;
 
 import io.tabhash.internal.Daemons;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -65,6 +67,11 @@ public final class Reclaimer {
     LOW_WATER.accumulateAndGet(LIVE_BYTES.addAndGet(-allocation.footprint), Math::min);
   }
 
+  /** Has the thread look for {@link Pretouch} work. */
+  static void wake() {
+    new PhantomReference<>(null, QUEUE).enqueue();
+  }
+
   static boolean isCurrentThread() {
     return Thread.currentThread().equals(THREAD);
   }
@@ -82,7 +89,12 @@ public final class Reclaimer {
   private static void run() {
     while (true) {
       try {
-        ((Allocation) QUEUE.remove()).free();
+        Reference<?> next = Pretouch.serve() ? QUEUE.poll() : QUEUE.remove();
+        for (; next != null; next = QUEUE.poll()) {
+          if (next instanceof Allocation allocation) {
+            allocation.freeGently();
+          }
+        }
       } catch (InterruptedException | OutOfMemoryError ignored) {
         // Nobody else frees dropped tables, so this thread carries on.
       }

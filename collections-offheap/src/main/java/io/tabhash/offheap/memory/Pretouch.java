@@ -1,0 +1,127 @@
+package io.tabhash.offheap.memory;
+
+import io.tabhash.internal.Daemons;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A new block whose page faults a helper thread takes, from its start on, so that a writer need
+ * not. The helper changes no byte, so the owner may use the block at any time, and never waits.
+ *
+ * <p>The block is on lease until it is taken: if its owner stops asking for more, the helper frees
+ * it. The helper is the {@link Reclaimer}'s thread, so that at most one of ours competes for a
+ * core.
+ */
+public final class Pretouch {
+  /** Below this, waking the helper costs the writer about as much as it saves. */
+  private static final long MIN_BYTES = 2 << 20;
+
+  private static final long SLICE_BYTES = 64 << 10;
+  private static final long LEASE_NANOS = 1_000_000_000;
+  private static final long POLL_NANOS = 500_000;
+
+  private static final boolean AVAILABLE =
+      Daemons.HELPERS_ALLOWED && Runtime.getRuntime().availableProcessors() > 1;
+
+  private static final Queue<Pretouch> JOBS = new ConcurrentLinkedQueue<>();
+
+  private static long lastServed = System.nanoTime() - 2 * LEASE_NANOS;
+
+  public final long bytes;
+
+  final Block block;
+  private final AtomicBoolean onLease = new AtomicBoolean(true);
+  private volatile long wanted;
+  private volatile long touched;
+  private volatile long renewed = System.nanoTime();
+
+  private Pretouch(long bytes) {
+    this.bytes = bytes;
+    block = Block.allocate(bytes);
+  }
+
+  public static boolean paysFor(long bytes) {
+    return AVAILABLE && bytes >= MIN_BYTES;
+  }
+
+  /** {@return a new block on lease, or null if none pays or there is no memory for one} */
+  public static @Nullable Pretouch lease(long bytes) {
+    if (!paysFor(bytes)) {
+      return null;
+    }
+    try {
+      var job = new Pretouch(bytes);
+      JOBS.add(job);
+      Reclaimer.wake();
+      return job;
+    } catch (OutOfMemoryError tryLater) {
+      return null;
+    }
+  }
+
+  /** Asks for so many bytes in all. Returns false if the lease has run out. */
+  public boolean renew(long bytesWanted) {
+    wanted = Math.min(bytesWanted, bytes);
+    renewed = System.nanoTime();
+    return isOnLease();
+  }
+
+  boolean isOnLease() {
+    return onLease.get();
+  }
+
+  /** {@return the block for good, or null if the lease has run out} The helper goes on with it. */
+  public @Nullable Block take() {
+    return renew(bytes) && onLease.getAndSet(false) ? block : null;
+  }
+
+  /** Returns once a block that was never taken is free. */
+  public void cancel() {
+    block.free();
+  }
+
+  /** {@return how many bytes from the start have had their faults} */
+  public long touched() {
+    return touched;
+  }
+
+  /**
+   * Gives each block a turn, on the helper's thread, and returns false once there has long been
+   * none. Till then the helper polls: woken by a writer, it may be given the writer's own core.
+   */
+  static boolean serve() {
+    boolean idle = true;
+    for (var jobs = JOBS.iterator(); jobs.hasNext(); ) {
+      Pretouch job = jobs.next();
+      long before = job.touched;
+      if (!job.step()) {
+        jobs.remove();
+      }
+      idle &= job.touched == before;
+      lastServed = System.nanoTime();
+    }
+    if (System.nanoTime() - lastServed > LEASE_NANOS) {
+      return false;
+    }
+    if (idle) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    return true;
+  }
+
+  /** {@return whether there may be more to do} */
+  private boolean step() {
+    if (System.nanoTime() - renewed > LEASE_NANOS && onLease.getAndSet(false)) {
+      block.free();
+    }
+    long end = Math.max(touched, Math.min(wanted, touched + SLICE_BYTES));
+    if (!block.touchUnlessFreed(touched, end)) {
+      return false;
+    }
+    touched = end;
+    return end < bytes || isOnLease();
+  }
+}
