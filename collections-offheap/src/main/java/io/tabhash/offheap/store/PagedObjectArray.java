@@ -4,50 +4,72 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An array of references that grows in bounded steps: pages of 4,096 references, in directories of
- * 4,096 pages. No array is longer than that, so none takes long to allocate or copy, and none is a
- * humongous object to the collector. The first page and the first directory start small.
+ * An array of references that grows in bounded steps.
+ *
+ * <p>The places asked for in advance are one plain array, the <i>head</i>, which a hit reaches a
+ * fifth sooner. A small head grows by copying. The rest lie in pages of 4,096 references, in
+ * directories of 4,096 pages, so none takes long to allocate or copy, and none is a humongous
+ * object to the collector.
  */
 final class PagedObjectArray {
   private static final int PAGE_BITS = 12;
   private static final int PAGE = 1 << PAGE_BITS;
   private static final int DIRECTORY_BITS = 2 * PAGE_BITS;
 
-  /** The first directory, which spares the first 16 million places one load. */
-  private @Nullable Object[][] first = {new Object[0]};
+  /** A longer head could fail for want of one free stretch of heap. */
+  private static final int MAX_HEAD = 1 << DIRECTORY_BITS;
+
+  private @Nullable Object[] head;
+
+  /** The first directory, which spares the first 16 million paged places one load. */
+  private @Nullable Object[][] first = new Object[1][];
 
   private @Nullable Object[][][] directories = {first};
-  private long capacity;
+  private long paged;
 
-  int capacity() {
-    return (int) Math.min(capacity, Integer.MAX_VALUE);
+  PagedObjectArray(int places) {
+    head = new Object[Math.min(places, MAX_HEAD)];
+    reserve(places);
   }
 
+  int capacity() {
+    return (int) Math.min(head.length + paged, Integer.MAX_VALUE);
+  }
+
+  /** {@return null for a negative place} */
   @Nullable Object get(int place) {
-    return page(place)[place & (PAGE - 1)];
+    @Nullable Object[] head = this.head;
+    if (place >= 0 && place < head.length) {
+      return head[place];
+    }
+    return place < 0 ? null : page(place - head.length)[(place - head.length) & (PAGE - 1)];
   }
 
   void set(int place, @Nullable Object value) {
-    page(place)[place & (PAGE - 1)] = value;
+    @Nullable Object[] head = this.head;
+    if (place >= 0 && place < head.length) {
+      head[place] = value;
+    } else {
+      page(place - head.length)[(place - head.length) & (PAGE - 1)] = value;
+    }
   }
 
-  private @Nullable Object[] page(int place) {
-    int page = place >>> PAGE_BITS;
+  private @Nullable Object[] page(int pastHead) {
+    int page = pastHead >>> PAGE_BITS;
     return page < first.length
         ? first[page]
-        : directories[place >>> DIRECTORY_BITS][page & (PAGE - 1)];
+        : directories[pastHead >>> DIRECTORY_BITS][page & (PAGE - 1)];
   }
 
   /** Grows until there are this many places. */
   void reserve(int places) {
-    if (capacity < Math.min(places, PAGE)) {
-      first[0] = Arrays.copyOf(first[0], (int) Math.min(PAGE, Math.max(places, 2 * capacity)));
-      capacity = first[0].length;
+    if (head.length < Math.min(places, PAGE)) {
+      head = Arrays.copyOf(head, Math.min(PAGE, Math.max(places, 2 * head.length)));
     }
-    while (capacity < places) {
-      int page = (int) (capacity >>> PAGE_BITS) & (PAGE - 1);
-      directoryWithRoom((int) (capacity >>> DIRECTORY_BITS), page)[page] = new Object[PAGE];
-      capacity += PAGE;
+    while (capacity() < places) {
+      int page = (int) (paged >>> PAGE_BITS) & (PAGE - 1);
+      directoryWithRoom((int) (paged >>> DIRECTORY_BITS), page)[page] = new Object[PAGE];
+      paged += PAGE;
     }
   }
 
@@ -65,8 +87,9 @@ final class PagedObjectArray {
 
   /** Forgets the references in this many places from the start. */
   void clear(int places) {
-    for (long place = 0; place < places; place += PAGE) {
-      Arrays.fill(page((int) place), 0, (int) Math.min(PAGE, places - place), null);
+    Arrays.fill(head, 0, Math.min(places, head.length), null);
+    for (long place = head.length; place < places; place += PAGE) {
+      Arrays.fill(page((int) place - head.length), 0, (int) Math.min(PAGE, places - place), null);
     }
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReferenceStore<V> implements ValueStore {
   private final NativeArray vacated;
-  private PagedObjectArray places = new PagedObjectArray();
+  private PagedObjectArray places;
   private int capacity;
   private int vacancies;
 
@@ -17,7 +17,7 @@ final class ReferenceStore<V> implements ValueStore {
   private int used;
 
   ReferenceStore(int initial, int limit) {
-    places.reserve(Math.min(initial, limit));
+    places = new PagedObjectArray(Math.min(initial, limit));
     vacated = new NativeArray(Integer.BYTES, initial, limit);
     capacity = Math.min(places.capacity(), vacated.capacity());
   }
@@ -28,8 +28,9 @@ final class ReferenceStore<V> implements ValueStore {
     return (V) places.get((int) reference);
   }
 
+  /** The same, or null for {@link IndexedTable#ABSENT}. */
   @Nullable V getOrNull(long reference) {
-    return reference == IndexedTable.ABSENT ? null : get(reference);
+    return get(reference);
   }
 
   boolean contains(Object value) {
@@ -87,6 +88,6 @@ final class ReferenceStore<V> implements ValueStore {
   public void close() {
     used = 0;
     vacated.close();
-    places = new PagedObjectArray();
+    places = new PagedObjectArray(0);
   }
 }

@@ -9,6 +9,8 @@ import java.lang.management.ManagementFactory;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The arrays that grow without moving their elements. */
 @Tag("once")
@@ -36,7 +38,7 @@ class StoreArraysTest {
     assertThat(cells.capacity()).isBetween(10_000_000, 12_500_000);
     cells.close();
 
-    var places = new PagedObjectArray();
+    var places = new PagedObjectArray(0);
     while (places.capacity() < 17_000_000) { // into the second directory
       int place = places.capacity();
       long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -46,6 +48,20 @@ class StoreArraysTest {
     }
     for (int place = 4096; place < places.capacity(); place += 4096) {
       assertEquals(place, places.get(place));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 4095, 4096, 4097, 10_000})
+  void placesInTheHeadAndPastItAreKeptAndCleared(int head) {
+    var places = new PagedObjectArray(head);
+    for (int place = 0; place < 30_000; place++) {
+      places.reserve(place + 1);
+      places.set(place, place);
+    }
+    places.clear(20_001);
+    for (int place = -1; place < 30_000; place++) {
+      assertEquals(place < 20_001 ? null : place, places.get(place));
     }
   }
 }
