@@ -3,7 +3,6 @@
 module io.tabhash.offheap {
   requires transitive io.tabhash.core;
   requires transitive org.agrona;
-  requires jdk.unsupported;
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static org.jspecify;

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Vectors, and on JDK 17 the buffers that they load from, are objects until the JIT removes them.
- * Whether it can depends on its profiles, so all fourteen tables run in one JVM.
+ * Vectors are objects until the JIT removes them. Whether it can depends on its profiles, so all
+ * fourteen tables run in one JVM.
  */
 class HeapAllocationTest {
   @Test

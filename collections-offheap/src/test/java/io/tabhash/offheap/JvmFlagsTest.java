@@ -39,6 +39,11 @@ class JvmFlagsTest {
   }
 
   @Test
+  void theJdksOwnAssertionsHold() {
+    assertThat(Fork.run(Paths.class, Fork.VECTORS, "-esa")).endsWith("found 1200");
+  }
+
+  @Test
   void theBaseModuleIsEnough() {
     assertThat(Fork.run(Paths.class, "--limit-modules=java.base"))
         .containsExactly(

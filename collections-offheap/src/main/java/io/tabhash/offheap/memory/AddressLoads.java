@@ -5,9 +5,9 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
-import java.util.List;
 import jdk.incubator.vector.VectorSpecies;
 import org.agrona.UnsafeApi;
 
@@ -20,9 +20,9 @@ import org.agrona.UnsafeApi;
  *   <li>Where vectors load from a {@code MemorySegment}, one constant segment spans all addresses,
  *       so the JIT folds its checks. {@code reinterpret} makes the same segment, but needs one more
  *       JVM flag.
- *   <li>On JDK 17 each load makes a {@code ByteBuffer} over one line. The JIT folds its checks and
- *       removes the allocation. Only handles and forcibly inlined methods are involved, so that
- *       does not hang on the caller's inlining budget.
+ *   <li>JDK 17 and 18 load from a {@code ByteBuffer}, which spans too little, so the handle calls
+ *       the intrinsic behind that load. A new buffer for each load is as fast, but stays on the
+ *       heap whenever the JIT's budget for inlining ends between its making and its use.
  * </ul>
  */
 final class AddressLoads {
@@ -31,24 +31,21 @@ final class AddressLoads {
   /** {@return a handle from a {@code long} address to a vector} */
   static MethodHandle of(Class<?> vector, VectorSpecies<?> species) {
     try {
-      MethodHandle load = exactly(VectorLoads.load(vector, species), species.vectorType());
-      return VectorLoads.source() == ByteBuffer.class
-          ? MethodHandles.filterArguments(
-              MethodHandles.insertArguments(load, 1, 0), 0, lineBuffer())
-          : load.bindTo(wholeAddressSpace());
+      MethodHandle load =
+          VectorLoads.fromSegments()
+              ? VectorLoads.segmentLoad(vector, species).bindTo(wholeAddressSpace())
+              : intrinsic(species);
+      // JDK 17's compiler does not always work out the concrete class by itself.
+      return load.asType(MethodType.methodType(species.vectorType(), long.class))
+          .asType(MethodType.methodType(vector, long.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot bind the Vector API; run with -Dtabhash.simd=false", e);
     }
   }
 
-  /** Casts the result to its concrete class, which JDK 17's compiler does not always work out. */
-  private static MethodHandle exactly(MethodHandle load, Class<?> result) {
-    return load.asType(load.type().changeReturnType(result)).asType(load.type());
-  }
-
   private static Object wholeAddressSpace() throws ReflectiveOperationException {
     Object segment =
-        VectorLoads.source()
+        VectorLoads.segmentClass()
             .getMethod("ofBuffer", Buffer.class)
             .invoke(null, ByteBuffer.allocateDirect(0));
     UnsafeApi.putLong(segment, UnsafeApi.objectFieldOffset(VectorLoads.addressField()), 0);
@@ -57,36 +54,37 @@ final class AddressLoads {
     return segment;
   }
 
-  /** {@return a handle from an address to a new buffer over the line that starts there} */
-  private static MethodHandle lineBuffer() throws ReflectiveOperationException {
-    MethodHandle fill =
-        MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, long.class);
-    fill = MethodHandles.foldArguments(fill, setter(VectorLoads.addressField(), "putLong"));
-    for (Field bound : List.of(VectorLoads.lengthField(), Buffer.class.getDeclaredField("limit"))) {
-      fill =
-          MethodHandles.foldArguments(
-              fill, MethodHandles.insertArguments(setter(bound, "putInt"), 1, Block.LINE));
-    }
-    MethodHandle create =
-        unsafe("allocateInstance", Object.class, Class.class)
-            .bindTo(ByteBuffer.allocateDirect(0).getClass());
-    return MethodHandles.collectArguments(fill, 0, create)
-        .asType(MethodType.methodType(ByteBuffer.class, long.class));
-  }
-
-  private static MethodHandle setter(Field field, String name) throws ReflectiveOperationException {
-    MethodHandle put = unsafe(name, void.class, Object.class, long.class, field.getType());
-    return MethodHandles.insertArguments(put, 1, UnsafeApi.objectFieldOffset(field));
-  }
-
-  /** The JDK forces these methods inline, which it does not do for Agrona's wrappers. */
-  private static MethodHandle unsafe(String name, Class<?> result, Class<?>... parameters)
+  /** It passes the address twice: to the intrinsic, and boxed to a fallback that C2 drops. */
+  private static MethodHandle intrinsic(VectorSpecies<?> species)
       throws ReflectiveOperationException {
-    Class<?> type = VectorLoads.unsafeClass();
-    Field instance = type.getDeclaredField("theUnsafe");
-    instance.setAccessible(true);
-    return MethodHandles.publicLookup()
-        .findVirtual(type, name, MethodType.methodType(result, parameters))
-        .bindTo(instance.get(null));
+    Object fallback =
+        Proxy.newProxyInstance(
+            AddressLoads.class.getClassLoader(),
+            new Class<?>[] {VectorLoads.fallbackClass()},
+            (proxy, method, arguments) -> copy(species, (Long) arguments[0]));
+    MethodHandle load = trustedLookup().unreflect(VectorLoads.intrinsicLoad());
+    load = MethodHandles.insertArguments(load, 6, 0, species, fallback);
+    load =
+        MethodHandles.insertArguments(
+            load, 0, species.vectorType(), species.elementType(), species.length(), null);
+    load = load.asType(load.type().changeParameterType(1, long.class));
+    return MethodHandles.permuteArguments(load, load.type().dropParameterTypes(1, 2), 0, 0);
+  }
+
+  private static Object copy(VectorSpecies<?> species, long address) {
+    Object lanes =
+        species.elementType() == long.class
+            ? new long[species.length()]
+            : new int[species.length()];
+    long start = UnsafeApi.arrayBaseOffset(lanes.getClass());
+    UnsafeApi.copyMemory(null, address, lanes, start, species.vectorByteSize());
+    return species.fromArray(lanes, 0);
+  }
+
+  private static MethodHandles.Lookup trustedLookup() throws NoSuchFieldException {
+    Field field = VectorLoads.lookupField();
+    return (MethodHandles.Lookup)
+        UnsafeApi.getReference(
+            UnsafeApi.staticFieldBase(field), UnsafeApi.staticFieldOffset(field));
   }
 }

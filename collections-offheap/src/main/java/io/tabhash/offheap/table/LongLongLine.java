@@ -80,7 +80,7 @@ public final class LongLongLine {
     return VectorChoice.ENABLED ? indexOf(line, 0) : countByHalving(line);
   }
 
-  /** The same, without a vector, whose buffer JDK 17 may fail to remove from a rare branch. */
+  /** The same, without a vector, which the JIT may leave on the heap in a rare branch. */
   public static int countByHalving(long line) {
     return countIfOpen(line) - (int) Masks.nonZero(key(slot(line, SLOTS - 1)));
   }
