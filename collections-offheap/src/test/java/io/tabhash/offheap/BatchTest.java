@@ -93,6 +93,38 @@ class BatchTest {
     }
   }
 
+  /** In cache, most tables run a batch key by key. So this is where their passes meet all cases. */
+  @Every.MapType
+  void passesHandleRunsRepeatsAndNewKeys(TableType type) {
+    try (MapSubject map = (MapSubject) type.create(SEEDED.expectedSize(17_000 * type.slots()))) {
+      long[] pool =
+          LongStream.concat(LongStream.of(sharingAFirstLine(map)), LongStream.range(-200, 200))
+              .toArray();
+      var random = new SplittableRandom(1);
+      Map<Long, Long> counts = new HashMap<>();
+      for (int length : new int[] {32, 33, 255, 256, 257, 513, 1025}) {
+        long[] keys = random.ints(length, 0, pool.length).mapToLong(i -> pool[i]).toArray();
+        map.addAll(keys, LongStream.generate(() -> 1).limit(length).toArray(), 0, length);
+        LongStream.of(keys).forEach(key -> counts.merge(key, 1L, Long::sum));
+        long[] values = new long[pool.length];
+        assertThat(map.getAll(pool, values, 0, pool.length)).isEqualTo(counts.size());
+        assertThat(map.countPresent(pool)).isEqualTo(counts.size());
+        assertThat(values)
+            .isEqualTo(LongStream.of(pool).map(k -> counts.getOrDefault(k, 0L)).toArray());
+      }
+      assertThat(Internals.engine(map.table).region().isCached()).isFalse();
+      assertThat(map.table.stats().maxProbeLines()).isGreaterThan(1);
+      checkInvariants(map, counts);
+    }
+  }
+
+  private static long[] sharingAFirstLine(Subject subject) {
+    int count = subject.type.slots() + 2;
+    return subject.type.isLinear()
+        ? Internals.keysAt(subject, Internals.homes(subject) - 1, 2 * count)
+        : subject.type.randomKeys(300); // a cuckoo table uses both buckets from the start
+  }
+
   @Test
   void oneArrayServesAsLongKeysAndValues() {
     for (LongLongMap map : List.of(new LongLongLinearMap(SEEDED), new LongLongCuckooMap(SEEDED))) {

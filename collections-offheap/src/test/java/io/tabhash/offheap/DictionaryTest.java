@@ -185,8 +185,8 @@ class DictionaryTest {
   @Test
   @Tag("once")
   void buildsInLinearWork() {
-    double small = linesPerKey(20_000);
-    assertThat(linesPerKey(200_000)).isLessThan(1.3 * small);
+    double small = linesPerKey(70_000); // large enough to be built in passes too
+    assertThat(linesPerKey(700_000)).isLessThan(1.3 * small);
   }
 
   private static double linesPerKey(int size) {

@@ -113,12 +113,26 @@ public final class LongLongBatches {
       for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
         writeBlock(table, keys, values, from, count, keptBits);
       }
+    } else if (keptBits == 0) {
+      putEach(table, keys, values, from, to);
     } else {
-      for (int i = from; i < to; i++) {
-        write(table.claimUsuallyPresent(keys[i]), values[i], keptBits);
-      }
+      addEach(table, keys, values, from, to);
     }
     table.keepAlive();
+  }
+
+  private static void putEach(
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      LongLongLine.setValue(table.claim(keys[i], 0), values[i]);
+    }
+  }
+
+  private static void addEach(
+      LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
+    for (int i = from; i < to; i++) {
+      write(table.claimUsuallyPresent(keys[i]), deltas[i], -1);
+    }
   }
 
   private static void writeBlock(
