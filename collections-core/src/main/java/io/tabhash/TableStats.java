@@ -6,7 +6,8 @@ public interface TableStats {
   long resizes();
 
   /**
-   * {@return how often the table has drawn a new hash because the old one placed its keys badly}
+   * {@return how often the table has drawn a new hash because the old one placed its keys badly} An
+   * adaptive table's move to tabulation counts.
    */
   long reseeds();
 

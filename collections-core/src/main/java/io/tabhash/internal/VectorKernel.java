@@ -52,6 +52,11 @@ public abstract class VectorKernel implements Runnable {
 
     /** Runs its twin. */
     void scalar();
+
+    /** {@return the clock that they are timed by} */
+    default long nanoTime() {
+      return System.nanoTime();
+    }
   }
 
   /** The helper starts once callers have handled so many elements. */
@@ -103,16 +108,16 @@ public abstract class VectorKernel implements Runnable {
     }
   }
 
-  private static boolean warmsUpAndWins(Trial trial) {
+  static boolean warmsUpAndWins(Trial trial) {
     for (int round = 0, races = 0; round < MAX_ROUNDS && races < MAX_RACES; round++) {
-      long start = System.nanoTime();
+      long start = trial.nanoTime();
       if (time(trial, true, 1) < EMULATED * time(trial, false, 1)) {
         if (winsRace(trial)) {
           return true;
         }
         races++;
       }
-      LockSupport.parkNanos(Math.max(MIN_PAUSE_NANOS, 4 * (System.nanoTime() - start)));
+      LockSupport.parkNanos(Math.max(MIN_PAUSE_NANOS, 4 * (trial.nanoTime() - start)));
     }
     return false;
   }
@@ -132,7 +137,7 @@ public abstract class VectorKernel implements Runnable {
   }
 
   private static long time(Trial trial, boolean vector, int calls) {
-    long start = System.nanoTime();
+    long start = trial.nanoTime();
     for (int call = 0; call < calls; call++) {
       if (vector) {
         trial.vector();
@@ -140,6 +145,6 @@ public abstract class VectorKernel implements Runnable {
         trial.scalar();
       }
     }
-    return System.nanoTime() - start;
+    return trial.nanoTime() - start;
   }
 }

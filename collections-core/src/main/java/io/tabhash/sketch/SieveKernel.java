@@ -26,8 +26,8 @@ final class SieveKernel extends VectorKernel {
     /** A few keys pass, so that the sieve meets vectors both with and without one. */
     private static final int LIMIT = 1;
 
-    /** Keeps the JIT from dropping the twin's work. */
-    long sum;
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the twin's work
+    private long sum;
 
     private final MixedTables tables = new MixedTables(0);
     private final long[] keys = new SeedStream(0, 0).next(MixedSieve.BLOCK);

@@ -2,6 +2,7 @@ package io.tabhash.offheap.memory;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -18,13 +19,25 @@ public final class SearchWarmUp {
 
   private static final long PAUSE_NANOS = 500_000;
 
+  /** One bit for each shape of line that has had its warm-up. */
+  private static final AtomicInteger DONE = new AtomicInteger();
+
   private SearchWarmUp() {}
+
+  /** Returns at once, except for a JVM's first table with such lines. */
+  public static void await(long line, int keys, int keyBytes) {
+    int shape = 1 << (keys + keyBytes / Long.BYTES);
+    if ((DONE.get() & shape) == 0) {
+      search(line, keys, keyBytes);
+      DONE.accumulateAndGet(shape, (done, bit) -> done | bit);
+    }
+  }
 
   /**
    * Searches a line until that allocates nothing, or the JIT seems too busy to wait for. No method
    * may stand between the loop and the search, or C2 could compile that one instead.
    */
-  public static void await(long line, int keys, int keyBytes) {
+  private static void search(long line, int keys, int keyBytes) {
     VectorLines.loadWhatBulkLoopsWill();
     if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
       return;

@@ -20,8 +20,6 @@ import io.tabhash.offheap.memory.SearchWarmUp;
 public abstract class LongLongTable extends Table {
   private static final int MIN_KEYS_FOR_PASSES = 32;
 
-  private static volatile boolean searchIsWarm;
-
   public final long missing;
   public final long absent;
   protected final long zeroSlot;
@@ -38,9 +36,8 @@ public abstract class LongLongTable extends Table {
     zeroSlot = LongLongLine.slot(header.address(), 0);
     absent = LongLongLine.slot(header.address(), 1);
     LongLongLine.setValue(absent, missing);
-    if (VectorChoice.ENABLED && !searchIsWarm) {
+    if (VectorChoice.ENABLED) {
       SearchWarmUp.await(header.address(), LongLongLine.SLOTS, LongKeys.BYTES);
-      searchIsWarm = true;
     }
   }
 

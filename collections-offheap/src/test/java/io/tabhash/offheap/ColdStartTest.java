@@ -1,0 +1,64 @@
+package io.tabhash.offheap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.random.TabulationRandom;
+import io.tabhash.sketch.BottomKSketch;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Vector code that is not compiled allocates, by tens of megabytes. So a caller's bytes show
+ * whether it ever ran any, from a JVM's start until the helper has ended.
+ */
+@Tag(TableType.TABULATED)
+class ColdStartTest {
+  @Test
+  void noCallerRunsVectorCodeBeforeItIsCompiled() {
+    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
+    List<String> lines = Fork.run(Life.class, flags);
+
+    assertThat(lines).hasSize(3).allMatch(line -> Fork.lastNumber(line) < 1 << 20);
+  }
+
+  static final class Life {
+    private Life() {}
+
+    public static void main(String[] args) {
+      long[] keys = TableType.LONG_LONG_LINEAR_MAP.randomKeys(1024);
+      long[] values = new long[keys.length];
+      double[] doubles = new double[keys.length];
+      try (var map = new LongLongLinearMap(keys.length)) {
+        live(
+            "batches",
+            1 << 11,
+            () -> {
+              map.addAll(keys, keys);
+              map.getAll(keys, values);
+            });
+      }
+      TabulationRandom random = TabulationRandom.of(1);
+      live("doubles", 1 << 16, () -> random.fill(doubles));
+      var sketch = new BottomKSketch(4, 1);
+      live("sketch", 1 << 17, () -> sketch.addAll(keys));
+    }
+
+    /** Makes enough calls to start a helper, goes on while it runs, and then as many again. */
+    private static void live(String name, int calls, Runnable call) {
+      Runnable many =
+          () -> {
+            for (int i = 0; i < calls; i++) {
+              call.run();
+            }
+          };
+      long bytes = 0;
+      do {
+        bytes += Fork.heapAllocatedBy(many);
+      } while (Thread.getAllStackTraces().keySet().stream()
+          .anyMatch(thread -> thread.getName().equals("tabhash-warm-up")));
+      System.out.println(name + " " + (bytes + Fork.heapAllocatedBy(many)));
+    }
+  }
+}
