@@ -1,5 +1,6 @@
 package io.tabhash.bench.examples;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.LongRecordMap;
 
@@ -24,7 +25,14 @@ public final class OrderBook implements AutoCloseable {
 
   /** Creates a book that holds so many orders at once, and grows without a pause past that. */
   public OrderBook(int expectedOrders) {
-    orders = new LongRecordMap(ORDER_BYTES, TableConfig.defaults().expectedSize(expectedOrders));
+    this(expectedOrders, Hashing.TABULATION);
+  }
+
+  /** The same, with a choice of hash. Ids that count up suit the adaptive one. */
+  public OrderBook(int expectedOrders, Hashing hashing) {
+    orders =
+        new LongRecordMap(
+            ORDER_BYTES, TableConfig.defaults().expectedSize(expectedOrders).hashing(hashing));
   }
 
   /** Creates an order, or changes one. */

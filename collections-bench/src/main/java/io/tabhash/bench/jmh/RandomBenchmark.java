@@ -20,11 +20,12 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Nanoseconds per random number. A fork sees one generator, so every call is inlined, and a peer
- * fills an array by a plain loop, which the JIT is free to unroll or vectorize.
+ * fills an array by a plain loop, which the JIT is free to unroll or vectorize. The warm-up
+ * outlasts that of our vector loops.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 7, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 5, time = 800, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @State(Scope.Thread)

@@ -27,14 +27,14 @@ import picocli.CommandLine.Spec;
     name = "order-book",
     sortOptions = false,
     description = {
-      "Runs the order book on LongRecordMap and on HashMap<Long,Order>, each in its own JVM.",
-      "Both get the same heap, 400 bytes for each order, unless TABHASH_OPTS sets -Xmx."
+      "Runs the order book on LongRecordMap, with either hash, and on HashMap<Long,Order>.",
+      "Each has its own JVM. All get the same heap, 400 bytes for each order, unless TABHASH_OPTS sets -Xmx."
     })
 final class BookCommand implements Callable<Integer> {
   private static final String LEGEND =
       """
       Medians over the rounds. speedup is throughput over HashMap's, within each round. In the
-      "ahead" columns, both books look up each 64 events' orders before they apply them. Latencies
+      "ahead" columns, all books look up each 64 events' orders before they apply them. Latencies
       are without that, and include one reading of the clock. heap_MiB is the book's live heap once
       it is filled. The GC columns cover all three timed phases.
       """;
@@ -65,15 +65,21 @@ final class BookCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     var records = new ArrayList<Run>();
+    var adaptive = new ArrayList<Run>();
     var hashMap = new ArrayList<Run>();
     try (var progress = Progress.start("order-book", rounds.get().count())) {
       while (records.size() < rounds.get().count()) {
         records.add(run("records"));
+        adaptive.add(run("adaptive"));
         hashMap.add(run("hashmap"));
         progress.step();
       }
     }
-    if (Stream.concat(records.stream(), hashMap.stream()).map(Run::checksum).distinct().count()
+    if (Stream.of(records, adaptive, hashMap)
+            .flatMap(List::stream)
+            .map(Run::checksum)
+            .distinct()
+            .count()
         > 1) {
       throw new RunException("the books disagree on the volume of their orders");
     }
@@ -82,6 +88,7 @@ final class BookCommand implements Callable<Integer> {
             Stream.concat(Stream.of("book", "speedup", "ahead_speedup"), BookRun.FIGURES.stream())
                 .toList());
     table.add(row("LongRecordMap", records, hashMap)).add(row("HashMap", hashMap, hashMap));
+    table.add(row("LongRecordMap adaptive", adaptive, hashMap));
     String caption = orders + " live orders, " + events + " events " + String.join(" ", heap());
     Platform.print(caption, table, LEGEND, format.get(), spec.commandLine().getOut());
     return 0;

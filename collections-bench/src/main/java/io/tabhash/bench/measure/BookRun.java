@@ -1,5 +1,6 @@
 package io.tabhash.bench.measure;
 
+import io.tabhash.Hashing;
 import io.tabhash.bench.examples.OrderBook;
 import io.tabhash.bench.examples.OrderFeed;
 import io.tabhash.offheap.OffHeap;
@@ -57,16 +58,24 @@ public final class BookRun {
     long totalVolume();
   }
 
-  private BookRun(boolean records, int orders) {
+  private BookRun(String kind, int orders) {
     feed = new OrderFeed(orders);
     heapBefore = liveHeap();
-    book = records ? new OnRecords(new OrderBook(orders)) : new OnHashMap(orders);
+    book =
+        switch (kind) {
+          case "records" -> new OnRecords(new OrderBook(orders));
+          case "adaptive" -> new OnRecords(new OrderBook(orders, Hashing.ADAPTIVE));
+          default -> new OnHashMap(orders);
+        };
     feed.playNext(orders, book);
   }
 
-  /** Takes {@code records} or {@code hashmap}, the live orders, and the events of each phase. */
+  /**
+   * Takes {@code records}, {@code adaptive} or {@code hashmap}, the live orders, and the events of
+   * each phase.
+   */
   public static void main(String[] args) {
-    var run = new BookRun(args[0].equals("records"), Integer.parseInt(args[1]));
+    var run = new BookRun(args[0], Integer.parseInt(args[1]));
     String figures =
         run.measure(Integer.parseInt(args[2]))
             .mapToObj(Double::toString)

@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
       CopyCommand.class,
       ScaleCommand.class,
       ColdCommand.class,
+      LifeCommand.class,
       LoadCommand.class,
       ObjectsCommand.class,
       BookCommand.class,

@@ -2,6 +2,8 @@ package io.tabhash.bench.measure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tabhash.Hashing;
+import io.tabhash.TableConfig;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.offheap.LongObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -30,10 +32,15 @@ public final class ObjectLoops implements ObjectSubject {
     calls =
         switch (contender) {
           case LINEAR -> new OfTabhash(new LongObjectMap<>(entries));
+          case ADAPTIVE -> new OfTabhash(new LongObjectMap<>(adaptive(entries)));
           case HASHMAP -> new OfHashMap(new HashMap<>((int) (entries / 0.75) + 1));
           case FASTUTIL -> new OfFastutil(new Long2ObjectOpenHashMap<>(entries));
           default -> throw new IllegalArgumentException(contender + " has no map of objects");
         };
+  }
+
+  private static TableConfig adaptive(int entries) {
+    return TableConfig.defaults().expectedSize(entries).hashing(Hashing.ADAPTIVE);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.tabhash.bench.measure;
 
+import io.tabhash.Hashing;
 import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
 import io.tabhash.bench.cli.RunException;
@@ -19,6 +20,7 @@ import io.tabhash.bench.race.Workload;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -51,6 +53,13 @@ final class ObjectsCommand implements Runnable {
       description = "Map sizes. Default: ${DEFAULT-VALUE}.")
   private List<Integer> sizes;
 
+  @Option(
+      names = "--hashing",
+      paramLabel = "HASH",
+      defaultValue = "tabulation",
+      description = "Our map's hash: tabulation or adaptive. Default: ${DEFAULT-VALUE}.")
+  private Hashing hashing;
+
   @Mixin private RoundsOption rounds = new RoundsOption(Rounds.of(21));
   @Mixin private FormatOption format = new FormatOption();
 
@@ -73,14 +82,19 @@ final class ObjectsCommand implements Runnable {
     sizes.forEach(
         size -> Platform.requireHeap(List.of(Contender.HASHMAP, Contender.FASTUTIL), 2L * size));
     sizes.forEach(this::race);
-    String caption = "random keys, each map sized in advance";
+    String caption =
+        "random keys, each map sized in advance, hashing "
+            + hashing.name().toLowerCase(Locale.ROOT);
     Platform.print(caption, table, LEGEND, format.get(), spec.commandLine().getOut());
   }
 
   private void race(int entries) {
     KeyPool pool = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, entries);
     List<ObjectSubject> maps =
-        Stream.of(Contender.LINEAR, Contender.HASHMAP, Contender.FASTUTIL)
+        Stream.of(
+                hashing == Hashing.ADAPTIVE ? Contender.ADAPTIVE : Contender.LINEAR,
+                Contender.HASHMAP,
+                Contender.FASTUTIL)
             .map(contender -> create(contender, entries))
             .toList();
     for (ObjectSubject map : maps) {

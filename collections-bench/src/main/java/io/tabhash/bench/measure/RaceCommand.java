@@ -99,7 +99,8 @@ final class RaceCommand extends Measurement {
 
   @Option(
       names = "--mixed",
-      description = "First use all our types of map and set, of both kinds, in this JVM.")
+      description =
+          "First use all our types of map and set, of both kinds and with both hashes, in this JVM.")
   private boolean mixed;
 
   @Option(

@@ -1,11 +1,13 @@
 package io.tabhash.bench.race;
 
+import io.tabhash.Hashing;
 import io.tabhash.IntIntMap;
 import io.tabhash.IntLongMap;
 import io.tabhash.IntSet;
 import io.tabhash.LongIntMap;
 import io.tabhash.LongLongMap;
 import io.tabhash.LongSet;
+import io.tabhash.TableConfig;
 import io.tabhash.bench.keys.KeyShape;
 import io.tabhash.offheap.IntCuckooSet;
 import io.tabhash.offheap.IntIntCuckooMap;
@@ -22,13 +24,14 @@ import io.tabhash.offheap.LongLongLinearMap;
 import java.util.List;
 
 /**
- * Uses all our maps and sets, of both kinds, as a large application would. Code that they share
- * then has seen them all, and a race shows whether that costs speed. They alternate from the start,
- * because the JIT stops taking note once a method is compiled.
+ * Uses all our maps and sets, of both kinds and with both hashes, as a large application would.
+ * Code that they share then has seen them all, and a race shows whether that costs speed. They
+ * alternate from the start, because the JIT stops taking note once a method is compiled.
  */
 public final class MixedUse {
   private static final int PASSES = 60;
   private static final int KEYS = 4 * Block.LENGTH;
+  private static final TableConfig ADAPTIVE = TableConfig.defaults().hashing(Hashing.ADAPTIVE);
 
   private final long[] longs = new long[Block.LENGTH];
   private final int[] ints = new int[Block.LENGTH];
@@ -49,12 +52,17 @@ public final class MixedUse {
   }
 
   private void useAll() {
-    List.of(new LongLongLinearMap(), new LongLongCuckooMap()).forEach(this::use);
-    List.of(new LongIntLinearMap(), new LongIntCuckooMap()).forEach(this::use);
-    List.of(new IntLongLinearMap(), new IntLongCuckooMap()).forEach(this::use);
-    List.of(new IntIntLinearMap(), new IntIntCuckooMap()).forEach(this::use);
-    List.of(new LongLinearSet(), new LongCuckooSet()).forEach(this::use);
-    List.of(new IntLinearSet(), new IntCuckooSet()).forEach(this::use);
+    List.of(new LongLongLinearMap(), new LongLongLinearMap(ADAPTIVE), new LongLongCuckooMap())
+        .forEach(this::use);
+    List.of(new LongIntLinearMap(), new LongIntLinearMap(ADAPTIVE), new LongIntCuckooMap())
+        .forEach(this::use);
+    List.of(new IntLongLinearMap(), new IntLongLinearMap(ADAPTIVE), new IntLongCuckooMap())
+        .forEach(this::use);
+    List.of(new IntIntLinearMap(), new IntIntLinearMap(ADAPTIVE), new IntIntCuckooMap())
+        .forEach(this::use);
+    List.of(new LongLinearSet(), new LongLinearSet(ADAPTIVE), new LongCuckooSet())
+        .forEach(this::use);
+    List.of(new IntLinearSet(), new IntLinearSet(ADAPTIVE), new IntCuckooSet()).forEach(this::use);
   }
 
   private void use(LongLongMap map) {

@@ -24,19 +24,21 @@ class CompareCommandTest {
     assertThat(outcome.err()).contains("skipped 1 empty cell");
     assertThat(outcome.out())
         .contains(Simd.describe(), "keys =keys.csv, entries 2")
-        .containsSubsequence("linear", "cuckoo", "fastutil", "hppc", "agrona", "hashmap", "ratio")
-        .containsSubsequence("fill", "worst put", "hit", "miss", "chained hit", "batch lookup")
+        .containsSubsequence(
+            "linear", "adaptive", "cuckoo", "fastutil", "hppc", "agrona", "hashmap", "ratio")
+        .containsSubsequence(
+            "fill", "worst put", "hit", "miss", "chained hit", "single add", "batch lookup")
         .containsSubsequence("counting", "churn", "heap", "off-heap");
   }
 
   @Test
   void csvHasARowForEachMeasureAndContender() {
     Outcome outcome = compare("--shape", "snowflake", "--size", "9k", "--format", "csv");
-    assertThat(outcome.column("keys")).hasSize(10 * 6).containsOnly("snowflake");
-    var bytes = outcome.column("value").stream().skip(8 * 6).map(Double::valueOf).toList();
+    assertThat(outcome.column("keys")).hasSize(11 * 7).containsOnly("snowflake");
+    var bytes = outcome.column("value").stream().skip(9 * 7).map(Double::valueOf).toList();
     assertThat(bytes.get(0)).as("our heap").isLessThan(3);
-    assertThat(bytes.get(2)).as("fastutil's heap: 2^14 slots").isBetween(26.0, 33.0);
-    assertThat(bytes.get(6)).as("our off-heap").isBetween(16.0, 30.0);
+    assertThat(bytes.get(3)).as("fastutil's heap: 2^14 slots").isBetween(26.0, 33.0);
+    assertThat(bytes.get(7)).as("our off-heap").isBetween(16.0, 30.0);
   }
 
   @Test

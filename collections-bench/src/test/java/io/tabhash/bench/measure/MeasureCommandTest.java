@@ -35,7 +35,7 @@ class MeasureCommandTest {
   void theRaceCoversEveryCombinationAndCanBeDrawn(@TempDir Path dir) throws IOException {
     Outcome race =
         csv(new RaceCommand(SHORT), "--slots=2^8 --type=long-long,long-set --load=.4,.7");
-    assertThat(race.column("ratio")).hasSize((6 + 4) * 2 * 6).doesNotContain("");
+    assertThat(race.column("ratio")).hasSize((7 + 4) * 2 * 7).doesNotContain("");
     Path file = Files.writeString(dir.resolve("race.csv"), race.out());
     Path png = dir.resolve("race.png");
     assertThat(Outcome.of(new ChartCommand(), file.toString(), "--out=" + png).err()).isEmpty();
@@ -115,7 +115,7 @@ class MeasureCommandTest {
   @Test
   void shapesHaveAColumnEach() {
     Outcome shapes = csv(new ShapesCommand(SHORT), "--slots=2^8 --workload=hit");
-    assertThat(shapes.column("contender")).containsExactly("linear", "cuckoo");
+    assertThat(shapes.column("contender")).containsExactly("linear", "adaptive", "cuckoo");
     assertThat(shapes.column("hypercube")).doesNotContain("");
   }
 
@@ -135,7 +135,7 @@ class MeasureCommandTest {
   @Test
   void eachSliceIsSetAgainstRemoveIf() {
     Outcome sweep = csv(new SweepCommand(SHORT), "--slots=2^10 --slice=7,256");
-    assertThat(sweep.column("relative")).hasSize(2 * 2 * 2).doesNotContain("");
+    assertThat(sweep.column("relative")).hasSize(3 * 2 * 2).doesNotContain("");
     assertThat(Outcome.of(new SweepCommand(SHORT), "--contender=hppc").err()).contains("only our");
     assertThat(Outcome.of(new SweepCommand(SHORT), "--slice=0").exitCode()).isEqualTo(2);
   }
@@ -157,6 +157,14 @@ class MeasureCommandTest {
   void aColdJvmCountsAllocation() {
     Outcome cold = csv(new ColdCommand(), "--rounds=1 --workload=addAll --contender=hashmap");
     assertThat(Long.parseLong(cold.column("first_bytes").get(0))).isGreaterThan(16L * 100_000);
+  }
+
+  @Test
+  void aJvmsLifeIsFollowedOnBothPaths() {
+    Outcome life = csv(new LifeCommand(), "--rounds=1 --windows=2 --call=doubles,getAll");
+    assertThat(life.column("call")).containsExactly("getAll", "getAll", "doubles", "doubles");
+    assertThat(life.column("path")).containsExactly("simd", "scalar", "simd", "scalar");
+    assertThat(life.column("worst")).doesNotContain("");
   }
 
   private static Outcome csv(Object command, String args) {

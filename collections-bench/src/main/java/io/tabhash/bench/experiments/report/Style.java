@@ -1,5 +1,6 @@
 package io.tabhash.bench.experiments.report;
 
+import io.tabhash.bench.experiments.schemes.Adaptive;
 import io.tabhash.bench.experiments.schemes.Scheme;
 import io.tabhash.bench.experiments.schemes.TrulyRandom;
 import java.awt.BasicStroke;
@@ -39,6 +40,7 @@ final class Style {
           Scheme.MERSENNE.label(), PURPLE,
           Scheme.THORUP_ZHANG.label(), SKY,
           Scheme.FASTUTIL.label(), new Color(0x7A4E1D),
+          Adaptive.HASH.label(), new Color(0x6A3D9A),
           TrulyRandom.HASH.label(), Color.BLACK);
 
   private Style() {}

@@ -13,7 +13,12 @@ final class FoldedTableHash implements LongUnaryOperator {
   private final long multiplier;
 
   FoldedTableHash(TableHash hash) {
-    multiplier = hash.multiplier();
+    this(hash, hash.multiplier());
+  }
+
+  /** A table that has reseeded keeps its entries, and has another multiplier. */
+  FoldedTableHash(TableHash hash, long multiplier) {
+    this.multiplier = multiplier;
     Arrays.setAll(
         entries,
         i -> hash.entry(2 * (i / 256), i % 16) ^ hash.entry(2 * (i / 256) + 1, i % 256 / 16));

@@ -12,6 +12,7 @@ import io.tabhash.bench.experiments.report.Pivot;
 import io.tabhash.bench.experiments.results.Estimate;
 import io.tabhash.bench.experiments.results.Row;
 import io.tabhash.bench.experiments.results.Rows;
+import io.tabhash.bench.experiments.schemes.Adaptive;
 import io.tabhash.bench.experiments.schemes.CodeSource;
 import io.tabhash.bench.experiments.schemes.Keys;
 import io.tabhash.bench.experiments.schemes.Scheme;
@@ -56,6 +57,7 @@ final class Probing extends Experiment {
   @Override
   List<Cell> plan(Settings settings) {
     List<CodeSource> sources = new ArrayList<>(List.of(Scheme.values()));
+    sources.add(Adaptive.HASH);
     sources.add(TrulyRandom.HASH);
     List<Cell> cells = new ArrayList<>();
     for (Keys keys : keySets(settings)) {
@@ -133,18 +135,26 @@ final class Probing extends Experiment {
         sentence(
             """
             Over all seeds and key sets, simple tabulation takes %s probes per update, the tables' hash %s,
-            and the multiplication schemes %s. fastutil's mixer takes %s on %s.
+            and the multiplication schemes %s. fastutil's mixer takes %s on %s.%s
             """,
             range(spreads.of(Scheme.SIMPLE)),
             range(spreads.of(Scheme.TABLE_HASH)),
             range(spreads.of(Scheme.UNIVERSAL, Scheme.TWO_INDEPENDENT)),
             number(fastutil.value()),
-            fastutil.keys()),
+            fastutil.keys(),
+            adaptiveFinding(spreads.of(Adaptive.HASH))),
         new DotChart(
             "Probes per update, for each seed",
             Axis.log("probes per update"),
             rows.measure(EACH_SEED)),
         new Pivot(spreads, Row::scheme, Row::keys));
+  }
+
+  /** The results of an earlier release have no such rows. */
+  private static String adaptiveFinding(Rows spreads) {
+    return spreads.list().isEmpty()
+        ? ""
+        : " The hash that an adaptive map ends up with takes " + range(spreads) + ".";
   }
 
   private static Figure robustSchemes(Rows rows) {

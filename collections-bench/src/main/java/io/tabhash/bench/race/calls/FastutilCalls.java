@@ -66,7 +66,7 @@ final class FastutilCalls {
 
     @Override
     public long increment(Int2IntOpenHashMap map, long key) {
-      return map.addTo((int) key, 1) + 1;
+      return map.addTo((int) key, 1) + 1L;
     }
 
     @Override
