@@ -49,6 +49,14 @@ public final class LinearRegion extends Region {
     return (int) ((to - from) >> 6) & (lines - 1);
   }
 
+  /**
+   * {@return a home under multiplication, given the shift that leaves its offset} The mask rounds
+   * down to a line, and shows the JIT that no bound needs checking.
+   */
+  static long homeOfProduct(long base, int productShift, long product) {
+    return (base + (product >>> productShift)) & (Long.MAX_VALUE & -Block.LINE);
+  }
+
   int distanceFromHome(long key, long line) {
     return ((int) ((line - base) >> 6) - (int) (code(key) >>> shift)) & (lines - 1);
   }

@@ -3,6 +3,7 @@ package io.tabhash.offheap.linear;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
@@ -14,6 +15,29 @@ import io.tabhash.offheap.table.Scratch;
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 final class LongLongLinearPasses {
   private LongLongLinearPasses() {}
+
+  /**
+   * The one pass of {@code addAll} in a small table that multiplies. With the probe loop inside it,
+   * C2 runs out of registers, and the batch takes half as long again as single calls.
+   */
+  static int addWhileAtHome(
+      long gate, long base, int shift, @Key long[] keys, @Value long[] deltas, int from, int to) {
+    for (int i = from; i < to; i++) {
+      @Key long key = keys[i];
+      long product = key * gate;
+      if (product == 0) {
+        return i;
+      }
+      long home = LinearRegion.homeOfProduct(base, shift, product);
+      int index = LongLongLine.indexOf(home, key);
+      if (index >= LongLongLine.SLOTS) {
+        return i;
+      }
+      long slot = LongLongLine.slot(home, index);
+      LongLongLine.setValue(slot, LongLongLine.value(slot) + deltas[i]);
+    }
+    return to;
+  }
 
   /** Puts each key's home into the scratch's slots, and starts loading them. */
   static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Scratch scratch) {

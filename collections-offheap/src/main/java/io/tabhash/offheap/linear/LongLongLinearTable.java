@@ -6,6 +6,7 @@ import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.LongLongLine;
@@ -35,9 +36,6 @@ public final class LongLongLinearTable extends LongLongTable {
 
   /** Past 4 MiB, the instructions of a guess cost more than the mispredictions that it saves. */
   private static final int MAX_GUESSED_LINES = 1 << 16;
-
-  /** Rounds an address down to its line, and shows the JIT that no bound needs checking. */
-  private static final long LINE_ADDRESS = Long.MAX_VALUE & -Block.LINE;
 
   private static MethodHandle findGated = OutOfLine.handle(MethodHandles.lookup(), "findGated", 1);
   private static MethodHandle addAbsent = OutOfLine.handle(MethodHandles.lookup(), "addAbsent", 2);
@@ -85,7 +83,7 @@ public final class LongLongLinearTable extends LongLongTable {
   private long home(long product) {
     long entries = this.entries;
     return entries == LinearEntries.IDENTITY
-        ? (base + (product >>> productShift)) & LINE_ADDRESS
+        ? LinearRegion.homeOfProduct(base, productShift, product)
         : base + Region.bytes(LinearEntries.tabulate(entries, product) >>> shift);
   }
 
@@ -289,6 +287,13 @@ public final class LongLongLinearTable extends LongLongTable {
     return region.multiplies()
         ? !guesses && super.prefersPasses(keys)
         : keys >= Scratch.BLOCK / 2 || super.prefersPasses(keys);
+  }
+
+  @Override
+  public int addWhileAtHome(@Key long[] keys, @Value long[] deltas, int from, int to) {
+    return VectorChoice.ENABLED && entries == LinearEntries.IDENTITY
+        ? LongLongLinearPasses.addWhileAtHome(gate, base, productShift, keys, deltas, from, to)
+        : from;
   }
 
   @Override

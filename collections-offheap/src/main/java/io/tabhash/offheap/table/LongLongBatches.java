@@ -130,7 +130,7 @@ public final class LongLongBatches {
 
   private static void addEach(
       LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
-    for (int i = from; i < to; i++) {
+    for (int i = from; (i = table.addWhileAtHome(keys, deltas, i, to)) < to; i++) {
       write(table.claimUsuallyPresent(keys[i]), deltas[i], -1);
     }
   }

@@ -5,6 +5,7 @@ import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
 import io.tabhash.offheap.memory.SearchWarmUp;
@@ -69,6 +70,15 @@ public abstract class LongLongTable extends Table {
    */
   public boolean prefersPasses(int keys) {
     return keys >= MIN_KEYS_FOR_PASSES && !(VectorChoice.ENABLED && region().isCached());
+  }
+
+  /**
+   * Adds deltas to a run of keys that are present and quick to find, if this table has such a loop.
+   *
+   * @return the index at which it stopped
+   */
+  public int addWhileAtHome(@Key long[] keys, @Value long[] deltas, int from, int to) {
+    return from;
   }
 
   /** Starts loading the lines of a block of keys. */
