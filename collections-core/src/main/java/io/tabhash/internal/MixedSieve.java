@@ -5,6 +5,8 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -30,6 +32,8 @@ public final class MixedSieve {
   private static final long UPPER_HALF = -1L << 32;
   private static final ThreadLocal<MixedSieve> OWN = ThreadLocal.withInitial(MixedSieve::new);
 
+  private static MethodHandle siftLoop = Handles.of(MethodHandles.lookup(), "siftLoop");
+
   // Even elements stand for the keys of the block's first half, and odd ones for the second.
   private final int[] lowHalves = new int[BLOCK];
   private final int[] highHalves = new int[BLOCK];
@@ -48,6 +52,14 @@ public final class MixedSieve {
 
   /** Keeps the block's keys whose codes' top byte is at most {@code limit}; returns how many. */
   public int sift(MixedTables tables, long[] keys, int from, int limit) {
+    try {
+      return (int) siftLoop.invokeExact(this, tables, keys, from, limit);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
+  }
+
+  int siftLoop(MixedTables tables, long[] keys, int from, int limit) {
     split(keys, from);
     Arrays.fill(codes, 0);
     Arrays.fill(derived, 0);

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * thread runs it on data of its own, and lets callers in when it has seen it beat the twin. That
  * one test shows both that the loop is compiled, and that it is worth having on this processor.
  *
+ * <p>The loop must be entered through {@link Handles#of}, so that callers run the very code that
+ * was raced. Inlined deep in a caller, it would be compiled anew, and could keep its vectors on the
+ * heap for good.
+ *
  * <p>Subclasses are classes and not lambdas, and leave even {@link VectorChoice} to the helper,
  * since either would cost a fresh JVM more than its first million numbers do.
  */

@@ -5,6 +5,9 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import io.tabhash.internal.Handles;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -18,9 +21,29 @@ final class VectorRows {
   private static final long ONE = Double.doubleToRawLongBits(1);
   private static final long LAST_BIT = Double.doubleToRawLongBits(0x1p-53);
 
+  private static MethodHandle fillLoop = Handles.of(MethodHandles.lookup(), "fillLoop");
+  private static MethodHandle fractionsLoop = Handles.of(MethodHandles.lookup(), "fractionsLoop");
+
   private VectorRows() {}
 
   static void fill(
+      long[] table, int column, long rowValue, boolean scrambled, long[] out, int from, int count) {
+    try {
+      fillLoop.invokeExact(table, column, rowValue, scrambled, out, from, count);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
+  }
+
+  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
+    try {
+      fractionsLoop.invokeExact(numbers, first, mask, out, from, count);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
+  }
+
+  static void fillLoop(
       long[] table, int column, long rowValue, boolean scrambled, long[] out, int from, int count) {
     int whole = LANES.loopBound(count);
     if (scrambled) {
@@ -33,7 +56,8 @@ final class VectorRows {
     }
   }
 
-  static void fractions(long[] numbers, int first, long mask, double[] out, int from, int count) {
+  static void fractionsLoop(
+      long[] numbers, int first, long mask, double[] out, int from, int count) {
     int whole = LANES.loopBound(count);
     convert(numbers, first, mask, out, from, whole);
     for (int i = whole; i < count; i++) {

@@ -15,9 +15,11 @@ import org.junit.jupiter.api.Test;
  */
 @Tag(TableType.TABULATED)
 class ColdStartTest {
+  /** C2 is urged to inline: a loop that lands deep inside its caller is left half compiled. */
   @Test
-  void noCallerRunsVectorCodeBeforeItIsCompiled() {
-    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
+  void noCallerRunsVectorCodeThatIsNotCompiled() {
+    var jit = Stream.of("-Xbatch", "-XX:InlineSmallCode=100000", "-XX:MaxInlineLevel=9");
+    String[] flags = Stream.concat(Fork.samePath(), jit).toArray(String[]::new);
     List<String> lines = Fork.run(Life.class, flags);
 
     assertThat(lines).hasSize(3).allMatch(line -> Fork.lastNumber(line) < 1 << 20);

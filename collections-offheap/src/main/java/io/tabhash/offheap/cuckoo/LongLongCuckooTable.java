@@ -31,7 +31,7 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   private static final int MAX_ATTEMPTS = 64;
 
-  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 2);
+  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest");
 
   private final Seeds seeds;
 

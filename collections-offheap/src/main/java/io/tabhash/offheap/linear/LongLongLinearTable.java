@@ -37,13 +37,11 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Past 4 MiB, the instructions of a guess cost more than the mispredictions that it saves. */
   private static final int MAX_GUESSED_LINES = 1 << 16;
 
-  private static MethodHandle findGated = OutOfLine.handle(MethodHandles.lookup(), "findGated", 1);
-  private static MethodHandle addAbsent = OutOfLine.handle(MethodHandles.lookup(), "addAbsent", 2);
-  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest", 3);
-  private static MethodHandle removeGated =
-      OutOfLine.handle(MethodHandles.lookup(), "removeGated", 1);
-  private static MethodHandle removePast =
-      OutOfLine.handle(MethodHandles.lookup(), "removePast", 2);
+  private static MethodHandle findGated = OutOfLine.handle(MethodHandles.lookup(), "findGated");
+  private static MethodHandle addAbsent = OutOfLine.handle(MethodHandles.lookup(), "addAbsent");
+  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest");
+  private static MethodHandle removeGated = OutOfLine.handle(MethodHandles.lookup(), "removeGated");
+  private static MethodHandle removePast = OutOfLine.handle(MethodHandles.lookup(), "removePast");
 
   private final LongLongRegions regions;
   private final ProbeWatch watch;

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.internal.VectorLoads;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -8,6 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
+import java.util.stream.LongStream;
 import jdk.incubator.vector.VectorSpecies;
 import org.agrona.UnsafeApi;
 
@@ -21,8 +23,8 @@ import org.agrona.UnsafeApi;
  *       so the JIT folds its checks. {@code reinterpret} makes the same segment, but needs one more
  *       JVM flag.
  *   <li>JDK 17 and 18 load from a {@code ByteBuffer}, which spans too little, so the handle calls
- *       the intrinsic behind that load. A new buffer for each load is as fast, but stays on the
- *       heap whenever the JIT's budget for inlining ends between its making and its use.
+ *       the intrinsic behind that load. A new buffer or box for each load is as fast, but stays on
+ *       the heap wherever the JIT stops inlining between its making and its use.
  * </ul>
  */
 final class AddressLoads {
@@ -54,21 +56,20 @@ final class AddressLoads {
     return segment;
   }
 
-  /** It passes the address twice: to the intrinsic, and boxed to a fallback that C2 drops. */
   private static MethodHandle intrinsic(VectorSpecies<?> species)
       throws ReflectiveOperationException {
     Object fallback =
         Proxy.newProxyInstance(
             AddressLoads.class.getClassLoader(),
             new Class<?>[] {VectorLoads.fallbackClass()},
-            (proxy, method, arguments) -> copy(species, (Long) arguments[0]));
+            (proxy, method, parts) -> copy(species, Parts.join(parts[0], (Integer) parts[1])));
     MethodHandle load = trustedLookup().unreflect(VectorLoads.intrinsicLoad());
-    load = MethodHandles.insertArguments(load, 6, 0, species, fallback);
+    load = MethodHandles.insertArguments(load, 7, species, fallback);
     load =
         MethodHandles.insertArguments(
             load, 0, species.vectorType(), species.elementType(), species.length(), null);
-    load = load.asType(load.type().changeParameterType(1, long.class));
-    return MethodHandles.permuteArguments(load, load.type().dropParameterTypes(1, 2), 0, 0);
+    load = MethodHandles.filterArguments(load, 1, Parts.UPPER, Parts.LOWER);
+    return MethodHandles.permuteArguments(load, load.type().dropParameterTypes(1, 3), 0, 0, 0);
   }
 
   private static Object copy(VectorSpecies<?> species, long address) {
@@ -86,5 +87,32 @@ final class AddressLoads {
     return (MethodHandles.Lookup)
         UnsafeApi.getReference(
             UnsafeApi.staticFieldBase(field), UnsafeApi.staticFieldOffset(field));
+  }
+
+  /**
+   * Until it is compiled, the intrinsic calls a fallback with only an object and an int. These hold
+   * an address without allocating: it is a multiple of 32, and has at most 48 bits wherever those
+   * JDKs have wide vectors. C2 drops both parts as dead code.
+   */
+  private static final class Parts {
+    static final MethodHandle UPPER = Handles.of(MethodHandles.lookup(), "upper");
+    static final MethodHandle LOWER = Handles.of(MethodHandles.lookup(), "lower");
+
+    private static final int ALIGNMENT_BITS = 5;
+    private static final int UPPER_SHIFT = ALIGNMENT_BITS + Integer.SIZE;
+    private static final int UPPERS = 1 << (48 - UPPER_SHIFT);
+    private static final Object[] BOXED = LongStream.range(0, UPPERS).boxed().toArray();
+
+    static Object upper(long address) {
+      return BOXED[(int) (address >>> UPPER_SHIFT) & (UPPERS - 1)];
+    }
+
+    static int lower(long address) {
+      return (int) (address >>> ALIGNMENT_BITS);
+    }
+
+    static long join(Object upper, int lower) {
+      return ((Long) upper << UPPER_SHIFT) | (Integer.toUnsignedLong(lower) << ALIGNMENT_BITS);
+    }
   }
 }

@@ -1,6 +1,6 @@
 package io.tabhash.offheap.table;
 
-import io.tabhash.offheap.memory.Handles;
+import io.tabhash.internal.Handles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -17,16 +17,12 @@ public final class OutOfLine {
    * {@return a handle for a method of the caller that takes up to three longs and returns one} It
    * must be kept in a field that is not final. Keys are passed widened.
    */
-  public static MethodHandle handle(MethodHandles.Lookup caller, String name, int arity) {
-    try {
-      var wide = MethodType.methodType(long.class, long.class, long.class, long.class);
-      var method =
-          caller.findVirtual(caller.lookupClass(), name, wide.dropParameterTypes(arity, 3));
-      return MethodHandles.dropArguments(method, 1 + arity, wide.parameterList().subList(arity, 3))
-          .asType(wide.insertParameterTypes(0, Table.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
-    }
+  public static MethodHandle handle(MethodHandles.Lookup caller, String name) {
+    var wide = MethodType.methodType(long.class, long.class, long.class, long.class);
+    MethodHandle method = Handles.of(caller, name);
+    int count = method.type().parameterCount();
+    return MethodHandles.dropArguments(method, count, wide.parameterList().subList(count - 1, 3))
+        .asType(wide.insertParameterTypes(0, Table.class));
   }
 
   public static long call(MethodHandle path, Table table, long a, long b, long c) {

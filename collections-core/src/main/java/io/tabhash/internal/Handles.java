@@ -1,0 +1,35 @@
+package io.tabhash.internal;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+
+/** Support for calling method handles. */
+public final class Handles {
+  private Handles() {}
+
+  /**
+   * {@return a handle for the caller's one method of this name} Kept in a field that is not final,
+   * it is a call that the JIT cannot inline.
+   */
+  public static MethodHandle of(MethodHandles.Lookup caller, String name) {
+    try {
+      for (Method method : caller.lookupClass().getDeclaredMethods()) {
+        if (method.getName().equals(name)) {
+          return caller.unreflect(method);
+        }
+      }
+      throw new NoSuchMethodException(name);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  /** Passes on what a handle threw; none of ours throws a checked exception. */
+  public static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
+  }
+}
