@@ -94,6 +94,7 @@ final class AddressLoads {
    * an address without allocating: it is a multiple of 32, and has at most 48 bits wherever those
    * JDKs have wide vectors. C2 drops both parts as dead code.
    */
+  @SuppressWarnings("UnusedMethod") // called through their handles
   private static final class Parts {
     static final MethodHandle UPPER = Handles.of(MethodHandles.lookup(), "upper");
     static final MethodHandle LOWER = Handles.of(MethodHandles.lookup(), "lower");
