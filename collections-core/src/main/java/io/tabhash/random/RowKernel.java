@@ -75,9 +75,16 @@ final class RowKernel extends VectorKernel {
       VectorRows.fractions(numbers, 0, -1, out, 0, out.length);
     }
 
+    /**
+     * The twin's work, in an order that C2 cannot make vector code of. With AVX-512 it does that to
+     * the twin itself, but not once the twin is inlined into a caller.
+     */
     @Override
     public void scalar() {
-      Rows.fractions(numbers, 0, -1, out, 0, out.length);
+      for (int i = 0, j = out.length - 1; i < j; i++, j--) {
+        out[i] = Rows.fraction(numbers[j]);
+        out[j] = Rows.fraction(numbers[i]);
+      }
     }
   }
 }

@@ -52,7 +52,7 @@ public class BottomKBenchmark {
 
   /** One batch. It warms up for longer, since the vector sieve starts only after 2^26 keys. */
   @Benchmark
-  @Warmup(iterations = 5, time = 1000, timeUnit = TimeUnit.MILLISECONDS)
+  @Warmup(iterations = 8, time = 1000, timeUnit = TimeUnit.MILLISECONDS)
   public double addAll() {
     sketch.clear();
     sketch.addAll(keys);
