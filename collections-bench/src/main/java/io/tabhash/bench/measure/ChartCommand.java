@@ -28,7 +28,6 @@ final class ChartCommand implements Callable<Integer> {
           "ratio",
           "ratio_q1",
           "ratio_q3",
-          "target",
           "workload",
           "slots",
           "type",
@@ -81,8 +80,7 @@ final class ChartCommand implements Callable<Integer> {
             setting,
             number(row, "ratio"),
             number(row, "ratio_q1"),
-            number(row, "ratio_q3"),
-            text(row, "target").isEmpty() ? null : number(row, "target")));
+            number(row, "ratio_q3")));
   }
 
   private static String text(Sheet.Row row, String column) {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -15,19 +14,15 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CategoryPlot;
-import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.LineAndShapeRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.category.StatisticalBarRenderer;
 import org.jfree.chart.title.TextTitle;
-import org.jfree.data.category.DefaultCategoryDataset;
 import org.jfree.data.statistics.DefaultStatisticalCategoryDataset;
-import org.jspecify.annotations.Nullable;
 
-/** A bar for each of our tables in each cell, with its spread and target, and the peers at 1. */
+/** A bar for each of our tables in each cell, with its spread, and the peers at 1. */
 final class RaceChart {
   private static final int WIDTH = 900;
   private static final int FRAME_HEIGHT = 160;
@@ -38,13 +33,7 @@ final class RaceChart {
 
   /** The parts of a setting that all bars share become the subtitle; the others label the cell. */
   record Bar(
-      String contender,
-      String cell,
-      List<String> setting,
-      double ratio,
-      double low,
-      double high,
-      @Nullable Double target) {}
+      String contender, String cell, List<String> setting, double ratio, double low, double high) {}
 
   RaceChart(List<Bar> bars) {
     List<String> workloads = bars.stream().map(RaceChart::workload).distinct().toList();
@@ -68,19 +57,12 @@ final class RaceChart {
 
   private CategoryPlot plot() {
     var ratios = new DefaultStatisticalCategoryDataset();
-    var targets = new DefaultCategoryDataset();
     for (Bar bar : bars) {
       String others = setting(bar, false);
       String cell = others.isEmpty() ? bar.cell() : bar.cell() + ", " + others;
       ratios.add(bar.ratio(), (bar.high() - bar.low()) / 2, bar.contender(), cell);
-      if (bar.target() != null || targets.getColumnIndex(cell) < 0) {
-        targets.setValue(bar.target(), "target", cell);
-      }
     }
     var plot = new CategoryPlot(ratios, cellAxis(), ratioAxis(), barRenderer());
-    plot.setDataset(1, targets);
-    plot.setRenderer(1, targetRenderer());
-    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
     plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
@@ -126,13 +108,6 @@ final class RaceChart {
     renderer.setSeriesPaint(2, new Color(0x009E73));
     renderer.setErrorIndicatorPaint(Color.DARK_GRAY);
     renderer.setItemMargin(0);
-    return renderer;
-  }
-
-  private static LineAndShapeRenderer targetRenderer() {
-    var renderer = new LineAndShapeRenderer(false, true);
-    renderer.setSeriesPaint(0, new Color(0xC00000));
-    renderer.setSeriesShape(0, new Rectangle2D.Double(-1.5, -13, 3, 26));
     return renderer;
   }
 }
