@@ -30,63 +30,57 @@ public final class MixedSieve {
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_512;
   private static final int LANES = 16;
   private static final long UPPER_HALF = -1L << 32;
-  private static final ThreadLocal<MixedSieve> OWN = ThreadLocal.withInitial(MixedSieve::new);
+
+  // A thread's working space is plain arrays, since an object of ours would pin our class loader.
+  // In the lanes, even elements stand for the first half of the block, and odd ones for the second.
+  private static final ThreadLocal<int[][]> LANES_OF_THREAD =
+      ThreadLocal.withInitial(() -> new int[4][BLOCK]);
+  private static final ThreadLocal<long[]> SURVIVORS =
+      ThreadLocal.withInitial(() -> new long[2 * BLOCK]);
 
   private static MethodHandle siftLoop = Handles.of(MethodHandles.lookup(), "siftLoop");
 
-  // Even elements stand for the keys of the block's first half, and odd ones for the second.
-  private final int[] lowHalves = new int[BLOCK];
-  private final int[] highHalves = new int[BLOCK];
-  private final int[] codes = new int[BLOCK];
-  private final int[] derived = new int[BLOCK];
-
-  private final long[] survivors = new long[BLOCK];
-  private final long[] survivorCodes = new long[BLOCK];
-
   private MixedSieve() {}
 
-  /** {@return the calling thread's sieve} */
-  public static MixedSieve ofThisThread() {
-    return OWN.get();
+  /**
+   * {@return where this thread's {@link #sift} leaves the keys that it keeps} Each one's whole code
+   * lies {@link #BLOCK} elements further on.
+   */
+  public static long[] survivors() {
+    return SURVIVORS.get();
   }
 
   /** Keeps the block's keys whose codes' top byte is at most {@code limit}; returns how many. */
-  public int sift(MixedTables tables, long[] keys, int from, int limit) {
+  public static int sift(MixedTables tables, long[] keys, int from, int limit) {
     try {
-      return (int) siftLoop.invokeExact(this, tables, keys, from, limit);
+      return (int) siftLoop.invokeExact(tables, keys, from, limit);
     } catch (Throwable t) {
       throw Handles.unchecked(t);
     }
   }
 
-  int siftLoop(MixedTables tables, long[] keys, int from, int limit) {
-    split(keys, from);
+  static int siftLoop(MixedTables tables, long[] keys, int from, int limit) {
+    int[][] lanes = LANES_OF_THREAD.get();
+    int[] codes = lanes[2];
+    int[] derived = lanes[3];
+    split(keys, from, lanes[0], lanes[1]);
     Arrays.fill(codes, 0);
     Arrays.fill(derived, 0);
     for (int i = 0; i < Long.BYTES; i++) {
-      tabulateByte(tables, 32 * i, i < 4 ? lowHalves : highHalves, 8 * (i % 4));
+      tabulateByte(tables, 32 * i, lanes[i / 4], 8 * (i % 4), codes, derived);
     }
     for (int j = 0; j < 4; j++) {
-      tabulateDerived(tables.derivedTops, 64 * j, 8 * j);
+      tabulateDerived(tables.derivedTops, 64 * j, 8 * j, codes, derived);
     }
-    int count = collect(keys, from, limit);
+    long[] survivors = survivors();
+    int count = collect(keys, from, limit, codes, survivors);
     for (int i = 0; i < count; i++) {
-      survivorCodes[i] = tables.hash(survivors[i]);
+      survivors[BLOCK + i] = tables.hash(survivors[i]);
     }
     return count;
   }
 
-  /** {@return one of the keys that the last {@link #sift} kept} */
-  public long survivor(int index) {
-    return survivors[index];
-  }
-
-  /** {@return the whole code of {@link #survivor}} */
-  public long survivorCode(int index) {
-    return survivorCodes[index];
-  }
-
-  private void split(long[] keys, int from) {
+  private static void split(long[] keys, int from, int[] lowHalves, int[] highHalves) {
     for (int i = 0; i < BLOCK; i += LANES) {
       LongVector even = LongVector.fromArray(LONGS, keys, from + i / 2);
       LongVector odd = LongVector.fromArray(LONGS, keys, from + i / 2 + BLOCK / 2);
@@ -95,7 +89,8 @@ public final class MixedSieve {
     }
   }
 
-  private void tabulateByte(MixedTables tables, int offset, int[] halves, int shift) {
+  private static void tabulateByte(
+      MixedTables tables, int offset, int[] halves, int shift, int[] codes, int[] derived) {
     IntVector lowCodes = IntVector.fromArray(INTS, tables.inputCodes, offset);
     IntVector highCodes = IntVector.fromArray(INTS, tables.inputCodes, offset + LANES);
     IntVector lowDerived = IntVector.fromArray(INTS, tables.inputDerivations, offset);
@@ -112,7 +107,8 @@ public final class MixedSieve {
   }
 
   /** Of a character's bits, two pick a vector, four a lane, and two a byte of that lane. */
-  private void tabulateDerived(int[] tops, int offset, int shift) {
+  private static void tabulateDerived(
+      int[] tops, int offset, int shift, int[] codes, int[] derived) {
     IntVector first = IntVector.fromArray(INTS, tops, offset);
     IntVector second = IntVector.fromArray(INTS, tops, offset + LANES);
     IntVector third = IntVector.fromArray(INTS, tops, offset + 2 * LANES);
@@ -129,17 +125,18 @@ public final class MixedSieve {
     }
   }
 
-  private int collect(long[] keys, int from, int limit) {
+  private static int collect(long[] keys, int from, int limit, int[] codes, long[] survivors) {
     int count = 0;
     for (int i = 0; i < BLOCK; i += LANES) {
       if (IntVector.fromArray(INTS, codes, i).lanewise(LSHR, 24).compare(LE, limit).anyTrue()) {
-        count = collectLanes(keys, from, limit, i, count);
+        count = collectLanes(keys, from, limit, codes, i, survivors, count);
       }
     }
     return count;
   }
 
-  private int collectLanes(long[] keys, int from, int limit, int firstLane, int count) {
+  private static int collectLanes(
+      long[] keys, int from, int limit, int[] codes, int firstLane, long[] survivors, int count) {
     for (int i = firstLane; i < firstLane + LANES; i++) {
       survivors[count] = keys[from + (i >>> 1) + (i & 1) * (BLOCK / 2)];
       count += ((codes[i] >>> 24) - limit - 1) >>> 31;

@@ -1,7 +1,5 @@
 package io.tabhash.internal;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +26,24 @@ public final class VectorChoice {
   }
 
   private static @Nullable String findObstacle() {
+    try {
+      String obstacle = startObstacle();
+      obstacle = obstacle != null ? obstacle : compilerObstacle();
+      return obstacle != null ? obstacle : vectorObstacle();
+    } catch (SecurityException e) {
+      return "a security manager forbids a look at this JVM (" + e.getMessage() + ")";
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      return "this JVM's Vector API could not be bound (" + e + ")";
+    }
+  }
+
+  private static @Nullable String startObstacle() {
     if ("false".equalsIgnoreCase(System.getProperty("tabhash.simd"))) {
       return "-Dtabhash.simd=false is set";
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return "start the JVM with --add-modules jdk.incubator.vector";
-    }
-    try {
-      String compiler = compilerObstacle();
-      return compiler != null ? compiler : vectorObstacle();
-    } catch (ReflectiveOperationException | LinkageError e) {
-      return "this JVM's Vector API could not be bound (" + e + ")";
-    }
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
+        ? "start the JVM with --add-modules jdk.incubator.vector"
+        : null;
   }
 
   private static @Nullable String vectorObstacle() throws ReflectiveOperationException {
@@ -55,34 +59,6 @@ public final class VectorChoice {
     if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
       return "add the module jdk.management, which tells whether the C2 compiler is on";
     }
-    try {
-      if (!HotSpot.compilesWithC2()) {
-        return "the C2 compiler is off";
-      }
-      return HotSpot.analysesEscapes() ? null : "escape analysis is off";
-    } catch (RuntimeException e) {
-      return "this JVM does not say whether it has the C2 compiler";
-    }
-  }
-
-  /** Apart, so that it is not linked where jdk.management is absent. */
-  private static final class HotSpot {
-    static boolean compilesWithC2() {
-      var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      boolean stopsEarly = is(vm, "TieredCompilation", "true") && !is(vm, "TieredStopAtLevel", "4");
-      boolean quickOnly = is(vm, "CompilationMode", "quick-only");
-      return is(vm, "UseCompiler", "true") && !stopsEarly && !quickOnly;
-    }
-
-    static boolean analysesEscapes() {
-      return is(
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class),
-          "DoEscapeAnalysis",
-          "true");
-    }
-
-    private static boolean is(HotSpotDiagnosticMXBean vm, String option, String value) {
-      return vm.getVMOption(option).getValue().equals(value);
-    }
+    return Jit.ofThisJvm().obstacle();
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class VectorKernel implements Runnable {
   /** The checked mode is for tests, which are there to run the vector code. */
-  private static final boolean AT_ONCE = Boolean.getBoolean("tabhash.checked");
+  private static final boolean AT_ONCE = Settings.CHECKED;
 
   /**
    * Callers check in after so many elements. The JIT would take a branch that waits for the whole
@@ -95,20 +95,20 @@ public abstract class VectorKernel implements Runnable {
   private void start() {
     if (AT_ONCE) {
       ready = newTrial() != null;
-    } else if (Daemons.HELPERS_ALLOWED) {
-      try {
-        Daemons.newThread("tabhash-warm-up", this).start();
-      } catch (OutOfMemoryError | SecurityException noThread) {
-        // The twin gives the same results.
-      }
+    } else if (Settings.HELPERS) {
+      Daemons.start("tabhash-warm-up", this); // without a thread, callers stay on the twin
     }
   }
 
   @Override
   public final void run() {
     synchronized (VectorKernel.class) { // one at a time
-      Trial trial = newTrial();
-      ready = trial != null && warmsUpAndWins(trial);
+      try {
+        Trial trial = newTrial();
+        ready = trial != null && warmsUpAndWins(trial);
+      } catch (NoClassDefFoundError undeployed) {
+        // The application has closed its class loader, and has no callers left to let in.
+      }
     }
   }
 

@@ -152,11 +152,11 @@ abstract class Ranker {
 
     /** Returns the index of the first key that fills no whole block. */
     private int offerBlocks(long[] keys, int from, int to, SmallestKeys smallest) {
-      MixedSieve sieve = MixedSieve.ofThisThread();
+      long[] survivors = MixedSieve.survivors();
       for (; to - from >= MixedSieve.BLOCK; from += MixedSieve.BLOCK) {
-        int count = sieve.sift(tables, keys, from, (int) (smallest.limit() >>> 54));
+        int count = MixedSieve.sift(tables, keys, from, (int) (smallest.limit() >>> 54));
         for (int i = 0; i < count; i++) {
-          smallest.add(sieve.survivorCode(i) >>> 2, sieve.survivor(i));
+          smallest.add(survivors[MixedSieve.BLOCK + i] >>> 2, survivors[i]);
         }
       }
       return from;

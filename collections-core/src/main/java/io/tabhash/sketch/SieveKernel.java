@@ -34,7 +34,7 @@ final class SieveKernel extends VectorKernel {
 
     @Override
     public void vector() {
-      sum += MixedSieve.ofThisThread().sift(tables, keys, 0, LIMIT);
+      sum += MixedSieve.sift(tables, keys, 0, LIMIT);
     }
 
     @Override

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,17 +20,17 @@ class MixedSieveTest {
   void keepsExactlyTheKeysWithASmallTopByte(int limit) {
     var tables = new MixedTables(limit);
     long[] keys = new SplittableRandom(limit).longs(5000).toArray();
-    var sieve = MixedSieve.ofThisThread();
+    long[] survivors = MixedSieve.survivors();
     for (int from = 3; from + MixedSieve.BLOCK <= keys.length; from += MixedSieve.BLOCK) {
-      int count = sieve.sift(tables, keys, from, limit);
-      long[] kept = IntStream.range(0, count).mapToLong(sieve::survivor).toArray();
+      int count = MixedSieve.sift(tables, keys, from, limit);
+      long[] kept = Arrays.copyOf(survivors, count);
       long[] wanted =
           Arrays.stream(keys, from, from + MixedSieve.BLOCK)
               .filter(key -> tables.hash(key) >>> 56 <= limit)
               .sorted()
               .toArray();
       assertThat(Arrays.stream(kept).sorted().toArray()).isEqualTo(wanted);
-      assertThat(IntStream.range(0, count).mapToLong(sieve::survivorCode).toArray())
+      assertThat(Arrays.copyOfRange(survivors, MixedSieve.BLOCK, MixedSieve.BLOCK + count))
           .isEqualTo(Arrays.stream(kept).map(tables::hash).toArray());
     }
   }

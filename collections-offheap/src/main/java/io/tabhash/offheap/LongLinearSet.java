@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Master({Axis.KEY, Axis.KIND})
 public final class LongLinearSet implements LongSet {
+  private static final String NAME = "LongLinearSet";
+
   private final LongVoidLinearTable table;
 
   /** Creates a small set that grows as needed. */
@@ -54,7 +56,7 @@ public final class LongLinearSet implements LongSet {
    * Creates a set.
    *
    * @param config its settings
-   * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
+   * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongLinearSet(TableConfig config) {
     this(newTable(config));
@@ -65,7 +67,7 @@ public final class LongLinearSet implements LongSet {
   }
 
   private static LongVoidLinearTable newTable(TableConfig config) {
-    return new LongVoidLinearTable(LongLinearSet.class, config);
+    return new LongVoidLinearTable(NAME, config);
   }
 
   /**

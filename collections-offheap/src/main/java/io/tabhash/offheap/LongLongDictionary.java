@@ -3,6 +3,7 @@ package io.tabhash.offheap;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
+import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.dictionary.DictionaryStore;
 import io.tabhash.offheap.dictionary.MappedDictionary;
 import io.tabhash.offheap.memory.MappedFile;
@@ -11,8 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A read-only map from {@code long} to {@code long}: the static dictionary of Pătraşcu and Thorup,
@@ -30,11 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class LongLongDictionary implements AutoCloseable {
   private static final SecureRandom SEEDS = new SecureRandom();
 
-  /** Empty once closed. A running call holds the store itself, and so keeps the memory. */
-  private final AtomicReference<@Nullable DictionaryStore> store;
+  private final DictionaryHandle handle;
 
   LongLongDictionary(DictionaryStore store) {
-    this.store = new AtomicReference<>(store);
+    handle = new DictionaryHandle(store);
   }
 
   /**
@@ -229,27 +227,35 @@ public final class LongLongDictionary implements AutoCloseable {
   }
 
   /**
-   * Makes every later call but {@code close} and {@code toString} throw {@link
-   * IllegalStateException}. Calls under way in other threads end normally: the memory or mapping is
-   * released not here, but by a garbage collection after the last of them.
+   * Makes every later call but {@code close}, {@code closeNow} and {@code toString} throw {@link
+   * IllegalStateException}. Calls under way in other threads end normally, so nothing is released
+   * here. The memory or mapping stays, and a deleted file keeps its disk space, until {@link
+   * #closeNow} or until the garbage collector finds that the last of those calls has ended. For a
+   * dictionary that has lived long, that takes a collection of the old generation.
    */
   @Override
   public void close() {
-    store.set(null);
+    handle.close();
+  }
+
+  /**
+   * Closes the dictionary, and frees its memory or unmaps its file at once. It may follow {@link
+   * #close}, and a second call does nothing.
+   *
+   * <p>The caller vouches that no other thread is inside a call of this dictionary. One that is can
+   * <b>crash the JVM</b>.
+   */
+  public void closeNow() {
+    handle.closeNow();
   }
 
   /** {@return the number of entries, or that it is closed} */
   @Override
   public String toString() {
-    DictionaryStore open = store.get();
-    return "LongLongDictionary[" + (open == null ? "closed" : "size=" + open.size()) + "]";
+    return "LongLongDictionary[" + handle.describe() + "]";
   }
 
   private DictionaryStore store() {
-    DictionaryStore open = store.get();
-    if (open == null) {
-      throw new IllegalStateException("this LongLongDictionary is closed");
-    }
-    return open;
+    return handle.store();
   }
 }

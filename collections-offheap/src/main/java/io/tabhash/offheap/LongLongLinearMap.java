@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.KIND})
 public final class LongLongLinearMap implements LongLongMap {
+  private static final String NAME = "LongLongLinearMap";
+
   private final LongLongLinearTable table;
 
   /** Creates a small map that grows as needed. */
@@ -60,7 +62,7 @@ public final class LongLongLinearMap implements LongLongMap {
    *
    * @param config its settings
    * @throws IllegalArgumentException if the missing value does not fit the value type
-   * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
+   * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongLongLinearMap(TableConfig config) {
     this(newTable(config));
@@ -71,7 +73,7 @@ public final class LongLongLinearMap implements LongLongMap {
   }
 
   private static LongLongLinearTable newTable(TableConfig config) {
-    return new LongLongLinearTable(LongLongLinearMap.class, config);
+    return new LongLongLinearTable(NAME, config);
   }
 
   /**

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class LongObjectMap<V> implements OffHeapTable {
+  private static final String NAME = "LongObjectMap";
+
   private final ObjectTable<V> table;
 
   /** Creates a small map that grows as needed. */
@@ -54,10 +56,10 @@ public final class LongObjectMap<V> implements OffHeapTable {
    * Creates a map.
    *
    * @param config its settings, of which the missing value is ignored
-   * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
+   * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongObjectMap(TableConfig config) {
-    table = new ObjectTable<>(LongObjectMap.class, config);
+    table = new ObjectTable<>(NAME, config);
   }
 
   /**

@@ -45,6 +45,8 @@ import org.jspecify.annotations.Nullable;
  * array: to 8 bytes if their size is a multiple of 8.
  */
 public final class LongRecordMap implements OffHeapTable {
+  private static final String NAME = "LongRecordMap";
+
   private final RecordTable table;
 
   /**
@@ -63,10 +65,10 @@ public final class LongRecordMap implements OffHeapTable {
    * @param recordBytes the size of a record, from 1 byte to 1 MiB
    * @param config its settings, of which the missing value is ignored
    * @throws IllegalArgumentException if the size is out of range
-   * @throws IllegalStateException if the JVM lacks the flag for native memory; the message names it
+   * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongRecordMap(int recordBytes, TableConfig config) {
-    this(new RecordTable(LongRecordMap.class, recordBytes, config));
+    this(new RecordTable(NAME, recordBytes, config));
   }
 
   private LongRecordMap(RecordTable table) {
@@ -96,7 +98,7 @@ public final class LongRecordMap implements OffHeapTable {
    * @throws io.tabhash.TableFullException if the file has more entries than {@code maxSize}
    */
   public static LongRecordMap readFrom(Path file, TableConfig config) throws IOException {
-    return new LongRecordMap(RecordSnapshot.read(LongRecordMap.class, file, config));
+    return new LongRecordMap(RecordSnapshot.read(NAME, file, config));
   }
 
   /**

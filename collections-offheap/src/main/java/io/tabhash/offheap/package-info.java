@@ -6,7 +6,8 @@
  * in one pause. <b>Cuckoo</b> tables, such as {@link io.tabhash.offheap.LongLongCuckooMap}, are
  * denser and read at most two lines, but grow or reseed in one step.
  *
- * <p>Start the JVM with {@code --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} ({@code
- * =org.agrona} on the module path), and with {@code --add-modules jdk.incubator.vector} for SIMD.
+ * <p>No JVM flag is needed. {@code --add-modules jdk.incubator.vector} turns SIMD on. {@code
+ * --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} ({@code =org.agrona} on the module path)
+ * avoids {@code sun.misc.Unsafe}, of which JDK 24 and later warn.
  */
 package io.tabhash.offheap;

@@ -5,23 +5,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.Simd;
 import io.tabhash.TableConfig;
+import io.tabhash.random.TabulationRandom;
+import io.tabhash.sketch.BottomKSketch;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("once")
 class JvmFlagsTest {
   @Test
-  void withoutAddOpensEveryConstructorNamesTheFlag() {
-    assertThat(Fork.runWithOnly(Constructors.class, List.of(Fork.VECTORS)))
+  void whereNoRouteIsOpenEveryConstructorNamesTheFlag() {
+    String noUnsafe =
+        Runtime.version().feature() >= 23
+            ? "--sun-misc-unsafe-memory-access=deny"
+            : "--limit-modules=java.base";
+    assertThat(Fork.runWithOnly(Constructors.class, List.of(noUnsafe)))
         .hasSize(2 * TableType.values().length)
         .allSatisfy(
             line ->
                 assertThat(line)
                     .startsWith("java.lang.IllegalStateException")
+                    .contains("sun.misc.Unsafe")
                     .endsWith("--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"));
+    assertThat(Fork.run(Paths.class, noUnsafe)).endsWith("found 1200");
   }
 
   @ParameterizedTest
@@ -29,11 +39,15 @@ class JvmFlagsTest {
     "-XX:TieredStopAtLevel=1, the C2 compiler is off",
     "-Xint, the C2 compiler is off",
     "-XX:-DoEscapeAnalysis, escape analysis is off",
+    "-XX:-EnableVectorSupport, -XX:-EnableVectorSupport is set",
+    "-XX:-Inline, -XX:-Inline is set",
+    "-Dos.arch=ppc64le, not known to compile wide vectors on ppc64le",
     "-XX:MaxVectorSize=16, 128 bits",
     "-Dtabhash.simd=false, -Dtabhash.simd=false"
   })
   void whereVectorsWouldBeEmulatedTheScalarPathRunsAndSaysWhy(String flag, String reason) {
-    List<String> lines = Fork.run(Paths.class, Fork.VECTORS, flag);
+    List<String> lines =
+        Fork.run(Paths.class, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag);
     assertThat(lines.get(0)).startsWith("false scalar: ").contains(reason);
     assertThat(lines.get(1)).isEqualTo("found 1200");
   }
@@ -48,6 +62,37 @@ class JvmFlagsTest {
     assertThat(Fork.run(Paths.class, "--limit-modules=java.base"))
         .containsExactly(
             "false scalar: start the JVM with --add-modules jdk.incubator.vector", "found 1200");
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_23)
+  void underASecurityManagerAllButTablesRunScalarAndTablesSayWhyNot() {
+    List<String> lines = Fork.run(Sandboxed.class, Fork.VECTORS, "-Djava.security.manager");
+
+    assertThat(lines.get(0)).startsWith("scalar: a security manager forbids");
+    assertThat(lines.get(1)).isEqualTo("false, about 1024 keys");
+    assertThat(lines.get(2)).contains("cannot reach native memory", "access denied");
+  }
+
+  static final class Sandboxed {
+    private Sandboxed() {}
+
+    public static void main(String[] args) {
+      System.out.println(Simd.describe());
+      long[] keys = new long[1024];
+      var sketch = new BottomKSketch(keys.length, 1);
+      TabulationRandom random = TabulationRandom.of(1);
+      for (int round = 0; round < 1 << 16; round++) { // enough to ask for a warm-up thread
+        random.fill(keys);
+      }
+      sketch.addAll(keys);
+      System.out.println(Simd.isEnabled() + ", about " + (long) sketch.estimateCount() + " keys");
+      try (var map = new LongLongLinearMap()) {
+        System.out.println(map);
+      } catch (IllegalStateException e) {
+        System.out.println(e);
+      }
+    }
   }
 
   static final class Constructors {

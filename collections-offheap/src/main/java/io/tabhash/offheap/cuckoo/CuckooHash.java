@@ -28,4 +28,10 @@ record CuckooHash(long multiplier, long entries, @Nullable Block own) {
   void free() {
     Block.freeIfAny(own);
   }
+
+  void abandon() {
+    if (own != null) {
+      own.abandon();
+    }
+  }
 }

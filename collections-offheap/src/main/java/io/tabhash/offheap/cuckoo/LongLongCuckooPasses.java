@@ -14,15 +14,15 @@ final class LongLongCuckooPasses {
   private LongLongCuckooPasses() {}
 
   /** Puts each key's buckets into the scratch's slots and seconds, and starts loading the first. */
-  static void fetch(CuckooRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
-    long[] firsts = scratch.slots;
-    long[] seconds = scratch.seconds;
+  static void fetch(CuckooRegion region, @Key long[] keys, int from, int count, Object[] scratch) {
+    long[] firsts = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
     for (int i = 0; i < count; i++) {
       long codes = region.codes(keys[from + i]);
       firsts[i] = region.first(codes);
       seconds[i] = region.second(codes);
     }
-    scratch.touch(region, firsts, count);
+    Scratch.touch(scratch, region, firsts, count);
   }
 
   /** Puts each key's slot, or {@code absent}, or for key 0 {@code zeroKey}, into the slots. */
@@ -31,24 +31,25 @@ final class LongLongCuckooPasses {
       @Key long[] keys,
       int from,
       int count,
-      Scratch scratch,
+      Object[] scratch,
       long absent,
       long zeroKey) {
     fetch(region, keys, from, count, scratch);
     int open = LongLongPasses.searchFirst(keys, from, count, scratch, zeroKey);
-    long[] seconds = scratch.seconds;
+    long[] seconds = Scratch.seconds(scratch);
+    int[] indices = Scratch.open(scratch);
     for (int j = 0; j < open; j++) {
-      seconds[j] = seconds[scratch.open[j]];
+      seconds[j] = seconds[indices[j]];
     }
-    scratch.touch(region, seconds, open);
+    Scratch.touch(scratch, region, seconds, open);
     searchSecond(keys, from, open, scratch, absent);
   }
 
   private static void searchSecond(
-      @Key long[] keys, int from, int count, Scratch scratch, long absent) {
-    long[] slots = scratch.slots;
-    long[] seconds = scratch.seconds;
-    int[] open = scratch.open;
+      @Key long[] keys, int from, int count, Object[] scratch, long absent) {
+    long[] slots = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
+    int[] open = Scratch.open(scratch);
     for (int j = 0; j < count; j++) {
       int i = open[j];
       int index = LongLongLine.indexOfCached(seconds[j], keys[from + i]);

@@ -47,7 +47,7 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   private int sweepLine;
 
-  public LongLongCuckooTable(Class<?> owner, TableConfig config) {
+  public LongLongCuckooTable(String owner, TableConfig config) {
     super(owner, config, 0.9);
     seeds = seedsOf(config);
     CuckooHash hash = null;
@@ -224,16 +224,16 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  public void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
+  public void fetch(@Key long[] keys, int from, int count, Object[] scratch) {
     LongLongCuckooPasses.fetch(region, keys, from, count, scratch);
-    scratch.touch(region, scratch.seconds, count);
+    Scratch.touch(scratch, region, Scratch.seconds(scratch), count);
   }
 
   @Override
   public long[] locate(@Key long[] keys, int from, int count) {
-    Scratch scratch = Scratch.get();
+    Object[] scratch = Scratch.get();
     LongLongCuckooPasses.locate(region, keys, from, count, scratch, absent, findZeroKey());
-    return scratch.slots;
+    return Scratch.slots(scratch);
   }
 
   @Override
@@ -290,6 +290,13 @@ public final class LongLongCuckooTable extends LongLongTable {
   @Override
   protected void clearRegions() {
     region.zero();
+  }
+
+  /** Leaves the memory to be freed once the table is unreachable, as that of a closed table. */
+  public void abandon() {
+    header.abandon();
+    region.block.abandon();
+    region.hash.abandon();
   }
 
   @Override

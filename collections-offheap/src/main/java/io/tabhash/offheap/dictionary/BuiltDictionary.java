@@ -65,11 +65,11 @@ public final class BuiltDictionary implements DictionaryStore {
   /** The seed gives it hash entries of its own: a file must not reveal those that tables share. */
   private static LongLongCuckooTable sizedFor(int entries, long missing, long seed) {
     TableConfig dense = TableConfig.defaults().expectedSize(entries).loadFactor(LOAD_FACTOR);
-    return new LongLongCuckooTable(BuiltDictionary.class, dense.missingValue(missing).seed(seed));
+    return new LongLongCuckooTable(DictionaryHandle.NAME, dense.missingValue(missing).seed(seed));
   }
 
   private static RuntimeException repeatedKey(long[] keys) {
-    var seen = new LongVoidLinearTable(BuiltDictionary.class, TableConfig.defaults());
+    var seen = new LongVoidLinearTable(DictionaryHandle.NAME, TableConfig.defaults());
     try {
       for (int i = 0; i < keys.length; i++) {
         seen.claim(keys[i], 0);
@@ -137,5 +137,15 @@ public final class BuiltDictionary implements DictionaryStore {
   @Override
   public void writeTo(Path file) throws IOException {
     AtomicFile.write(file, out -> DictionaryFormat.write(table, out));
+  }
+
+  @Override
+  public void abandon() {
+    table.abandon();
+  }
+
+  @Override
+  public void free() {
+    table.close();
   }
 }

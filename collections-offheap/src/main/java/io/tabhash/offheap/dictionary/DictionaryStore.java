@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /**
- * Where a {@code LongLongDictionary} keeps its entries. A store never changes and is never closed:
- * its memory goes once it is unreachable, and each of its methods keeps it reachable to the end.
+ * Where a {@code LongLongDictionary} keeps its entries. A store never changes. Its memory goes once
+ * it is unreachable, and each of its methods keeps it reachable to the end. A callback may {@link
+ * #free} it, so the methods look out for that after each.
  */
 public sealed interface DictionaryStore permits BuiltDictionary, MappedDictionary {
   int size();
@@ -30,4 +31,10 @@ public sealed interface DictionaryStore permits BuiltDictionary, MappedDictionar
   void verify() throws IOException;
 
   void writeTo(Path file) throws IOException;
+
+  /** Notes that it was closed, and is left to the collector on purpose. */
+  void abandon();
+
+  /** Releases the memory at once. No other thread may be inside a call. */
+  void free();
 }

@@ -4,12 +4,12 @@ import io.tabhash.LongLongConsumer;
 import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.FileInput;
-import io.tabhash.offheap.memory.AgronaAccess;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.memory.MappedFile;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
@@ -44,6 +44,7 @@ public final class MappedDictionary implements DictionaryStore {
   private final long multiplier;
   private final Block hash;
   private final long entries;
+  private boolean freed;
 
   private MappedDictionary(FileInput in, int windowShift) throws IOException {
     DictionaryFormat.Head head = DictionaryFormat.readHead(in);
@@ -65,7 +66,7 @@ public final class MappedDictionary implements DictionaryStore {
   }
 
   public static MappedDictionary open(Path file, int windowShift) throws IOException {
-    AgronaAccess.require();
+    Route.require();
     Reclaimer.collectIfDue();
     try (FileInput in = FileInput.open(file)) {
       return new MappedDictionary(in, windowShift);
@@ -118,9 +119,9 @@ public final class MappedDictionary implements DictionaryStore {
   }
 
   /** Puts what {@link #find} yields for each of a block of keys into the scratch's slots. */
-  private void locate(long[] keys, int from, int count, Scratch scratch) {
-    long[] slots = scratch.slots;
-    long[] seconds = scratch.seconds;
+  private void locate(long[] keys, int from, int count, Object[] scratch) {
+    long[] slots = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
     for (int i = 0; i < count; i++) {
       long codes = codes(keys[from + i]);
       slots[i] = first(codes);
@@ -130,7 +131,7 @@ public final class MappedDictionary implements DictionaryStore {
     for (int i = 0; i < count; i++) {
       sum += MappedFile.getLong(slots[i]) + MappedFile.getLong(seconds[i]);
     }
-    scratch.touched = sum;
+    Scratch.keep(scratch, sum);
     for (int i = 0; i < count; i++) {
       slots[i] = find(slots[i], seconds[i], keys[from + i]);
     }
@@ -168,13 +169,14 @@ public final class MappedDictionary implements DictionaryStore {
   @Override
   public int getAll(long[] keys, long[] values, int from, int to) {
     Batches.checkRange(from, to, keys.length, values.length);
-    Scratch scratch = Scratch.get();
+    Object[] scratch = Scratch.get();
+    long[] slots = Scratch.slots(scratch);
     int total = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       locate(keys, from, count, scratch);
       for (int i = 0; i < count; i++) {
-        values[from + i] = valueAt(scratch.slots[i], missing);
-        total += scratch.slots[i] == ABSENT ? 0 : 1;
+        values[from + i] = valueAt(slots[i], missing);
+        total += slots[i] == ABSENT ? 0 : 1;
       }
     }
     keepAlive();
@@ -184,12 +186,13 @@ public final class MappedDictionary implements DictionaryStore {
   @Override
   public int containsEach(long[] keys, boolean[] found, int from, int to) {
     Batches.checkRange(from, to, keys.length, found.length);
-    Scratch scratch = Scratch.get();
+    Object[] scratch = Scratch.get();
+    long[] slots = Scratch.slots(scratch);
     int total = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       locate(keys, from, count, scratch);
       for (int i = 0; i < count; i++) {
-        found[from + i] = scratch.slots[i] != ABSENT;
+        found[from + i] = slots[i] != ABSENT;
         total += found[from + i] ? 1 : 0;
       }
     }
@@ -201,6 +204,7 @@ public final class MappedDictionary implements DictionaryStore {
   public void forEach(LongLongConsumer action) {
     if (zeroKey != ABSENT) {
       action.accept(0, zeroValue);
+      checkNotFreed();
     }
     for (long index = 0; index < 2 * buckets; index++) {
       long line = line(index);
@@ -208,6 +212,7 @@ public final class MappedDictionary implements DictionaryStore {
         long key = MappedFile.getLong(slot);
         if (key != 0) {
           action.accept(key, valueAt(slot, missing));
+          checkNotFreed();
         }
       }
     }
@@ -234,6 +239,24 @@ public final class MappedDictionary implements DictionaryStore {
           DictionaryFormat.copy(mapping, out);
           verify();
         });
+  }
+
+  @Override
+  public void abandon() {
+    hash.abandon();
+  }
+
+  @Override
+  public void free() {
+    freed = true;
+    mapping.unmap();
+    hash.free();
+  }
+
+  private void checkNotFreed() {
+    if (freed) {
+      throw DictionaryHandle.closed();
+    }
   }
 
   @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access

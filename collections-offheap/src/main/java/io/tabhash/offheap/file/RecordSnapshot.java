@@ -27,7 +27,7 @@ public final class RecordSnapshot {
     }
   }
 
-  public static RecordTable read(Class<?> owner, Path file, TableConfig config) throws IOException {
+  public static RecordTable read(String owner, Path file, TableConfig config) throws IOException {
     try (FileInput in = FileInput.open(file)) {
       Header header = Snapshot.readHeader(in, Content.RECORDS, Long.BYTES, Header.ANY_SIZE);
       if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {

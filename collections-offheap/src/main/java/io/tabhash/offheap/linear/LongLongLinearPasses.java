@@ -40,8 +40,8 @@ final class LongLongLinearPasses {
   }
 
   /** Puts each key's home into the scratch's slots, and starts loading them. */
-  static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Scratch scratch) {
-    long[] homes = scratch.slots;
+  static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Object[] scratch) {
+    long[] homes = Scratch.slots(scratch);
     if (LinearEntries.hashesByVectors(region.entries, count)) {
       LongKeys.widen(keys, from, homes, count);
       LinearEntries.vectorHomes(
@@ -52,7 +52,7 @@ final class LongLongLinearPasses {
     } else {
       tabulateEach(region, keys, from, count, homes);
     }
-    scratch.touch(region, homes, count);
+    Scratch.touch(scratch, region, homes, count);
   }
 
   /** C2 makes vector code of this loop, as it stays within one array. */
@@ -80,7 +80,7 @@ final class LongLongLinearPasses {
       @Key long[] keys,
       int from,
       int count,
-      Scratch scratch,
+      Object[] scratch,
       long absent,
       long zeroKey) {
     fetch(region, keys, from, count, scratch);
@@ -90,18 +90,21 @@ final class LongLongLinearPasses {
             LongLongPasses.searchFirst(keys, from, count, scratch, zeroKey),
             scratch,
             absent);
-    scratch.touch(region, scratch.seconds, open);
+    long[] slots = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
+    int[] indices = Scratch.open(scratch);
+    Scratch.touch(scratch, region, seconds, open);
     for (int j = 0; j < open; j++) {
-      int i = scratch.open[j];
-      scratch.slots[i] = LongLongProbing.find(region, scratch.seconds[j], keys[from + i], absent);
+      int i = indices[j];
+      slots[i] = LongLongProbing.find(region, seconds[j], keys[from + i], absent);
     }
   }
 
   /** Settles as absent the open keys whose home nobody passed, and notes the others' next line. */
-  private static int keepPassers(LinearRegion region, int count, Scratch scratch, long absent) {
-    long[] slots = scratch.slots;
-    long[] seconds = scratch.seconds;
-    int[] open = scratch.open;
+  private static int keepPassers(LinearRegion region, int count, Object[] scratch, long absent) {
+    long[] slots = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
+    int[] open = Scratch.open(scratch);
     int left = 0;
     for (int j = 0; j < count; j++) {
       int i = open[j];

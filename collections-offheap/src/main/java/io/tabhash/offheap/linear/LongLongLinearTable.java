@@ -63,7 +63,7 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
 
-  public LongLongLinearTable(Class<?> owner, TableConfig config) {
+  public LongLongLinearTable(String owner, TableConfig config) {
     super(owner, config, 0.75);
     watch = new ProbeWatch(loadFactor, LongLongLine.SLOTS);
     lap = new Lap(LongLongLine.SLOTS, loadFactor);
@@ -295,7 +295,7 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   @Override
-  public void fetch(@Key long[] keys, int from, int count, Scratch scratch) {
+  public void fetch(@Key long[] keys, int from, int count, Object[] scratch) {
     LinearRegion old = oldRegion();
     if (old != null) {
       LongLongLinearPasses.fetch(old, keys, from, count, scratch);
@@ -305,16 +305,17 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   public long[] locate(@Key long[] keys, int from, int count) {
-    Scratch scratch = Scratch.get();
+    Object[] scratch = Scratch.get();
+    long[] slots = Scratch.slots(scratch);
     if (gate != 0) {
       LongLongLinearPasses.locate(region, keys, from, count, scratch, absent, findZeroKey());
-      return scratch.slots;
+      return slots;
     }
     fetch(keys, from, count, scratch);
     for (int i = 0; i < count; i++) {
-      scratch.slots[i] = findGated(keys[from + i]);
+      slots[i] = findGated(keys[from + i]);
     }
-    return scratch.slots;
+    return slots;
   }
 
   @Override

@@ -46,12 +46,12 @@ final class LongLongLoader {
   }
 
   private static long[] fetchHomes(LinearRegion region, @Key long[] keys, int count) {
-    Scratch scratch = Scratch.get();
-    long[] homes = scratch.slots;
+    Object[] scratch = Scratch.get();
+    long[] homes = Scratch.slots(scratch);
     for (int i = 0; i < count; i++) {
       homes[i] = region.home(keys[i]);
     }
-    scratch.touch(region, homes, count);
+    Scratch.touch(scratch, region, homes, count);
     return homes;
   }
 

@@ -5,13 +5,11 @@ import io.tabhash.internal.VectorLoads;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.VectorSpecies;
-import org.agrona.UnsafeApi;
 
 /**
  * Builds method handles that load a vector from a raw address, which the Vector API does not offer.
@@ -50,9 +48,9 @@ final class AddressLoads {
         VectorLoads.segmentClass()
             .getMethod("ofBuffer", Buffer.class)
             .invoke(null, ByteBuffer.allocateDirect(0));
-    UnsafeApi.putLong(segment, UnsafeApi.objectFieldOffset(VectorLoads.addressField()), 0);
-    UnsafeApi.putLong(
-        segment, UnsafeApi.objectFieldOffset(VectorLoads.lengthField()), Long.MAX_VALUE);
+    Memory.ACCESS.putLong(segment, Memory.ACCESS.offsetOf(VectorLoads.addressField()), 0);
+    Memory.ACCESS.putLong(
+        segment, Memory.ACCESS.offsetOf(VectorLoads.lengthField()), Long.MAX_VALUE);
     return segment;
   }
 
@@ -77,16 +75,13 @@ final class AddressLoads {
         species.elementType() == long.class
             ? new long[species.length()]
             : new int[species.length()];
-    long start = UnsafeApi.arrayBaseOffset(lanes.getClass());
-    UnsafeApi.copyMemory(null, address, lanes, start, species.vectorByteSize());
+    long start = Memory.ACCESS.startOf(lanes.getClass());
+    Memory.ACCESS.copy(null, address, lanes, start, species.vectorByteSize());
     return species.fromArray(lanes, 0);
   }
 
   private static MethodHandles.Lookup trustedLookup() throws NoSuchFieldException {
-    Field field = VectorLoads.lookupField();
-    return (MethodHandles.Lookup)
-        UnsafeApi.getReference(
-            UnsafeApi.staticFieldBase(field), UnsafeApi.staticFieldOffset(field));
+    return (MethodHandles.Lookup) Memory.ACCESS.getStatic(VectorLoads.lookupField());
   }
 
   /**

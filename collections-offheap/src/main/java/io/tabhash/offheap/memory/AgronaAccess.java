@@ -1,26 +1,119 @@
 package io.tabhash.offheap.memory;
 
+import java.lang.reflect.Field;
+import java.nio.ByteBuffer;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that Agrona may reach the JDK's {@code Unsafe}, before anything initialises a class that
- * would fail for good with a {@code NoClassDefFoundError}.
+ * The JDK's internal {@code Unsafe}, through Agrona 2. It takes a JVM flag, and draws no warning.
  */
-public final class AgronaAccess {
-  private static final String PACKAGE = "jdk.internal.misc";
+final class AgronaAccess implements Access {
+  static final String PACKAGE = "jdk.internal.misc";
 
-  private AgronaAccess() {}
-
-  /** Throws, with the flag to add, unless native memory can be used. */
-  public static void require() {
-    Module agrona = UnsafeApi.class.getModule();
-    if (!Object.class.getModule().isExported(PACKAGE, agrona)) {
-      String target = agrona.isNamed() ? agrona.getName() : "ALL-UNNAMED";
-      throw new IllegalStateException(
-          "tabhash needs native memory: start the JVM with --add-opens java.base/"
-              + PACKAGE
-              + "="
-              + target);
+  /**
+   * It asks before it touches Agrona's class, which would fail for good for the application too.
+   */
+  AgronaAccess() {
+    if (!Object.class.getModule().isExported(PACKAGE, UnsafeApi.class.getModule())) {
+      throw new UnsupportedOperationException(PACKAGE + " is not open to it");
     }
+  }
+
+  @Override
+  public long allocate(long bytes) {
+    return UnsafeApi.allocateMemory(bytes);
+  }
+
+  @Override
+  public long reallocate(long address, long bytes) {
+    return UnsafeApi.reallocateMemory(address, bytes);
+  }
+
+  @Override
+  public void free(long address) {
+    UnsafeApi.freeMemory(address);
+  }
+
+  @Override
+  public void unmap(ByteBuffer mapping) {
+    UnsafeApi.invokeCleaner(mapping);
+  }
+
+  @Override
+  public void zero(long address, long bytes) {
+    UnsafeApi.setMemory(null, address, bytes, (byte) 0);
+  }
+
+  @Override
+  public void copy(
+      @Nullable Object source, long from, @Nullable Object target, long to, long bytes) {
+    UnsafeApi.copyMemory(source, from, target, to, bytes);
+  }
+
+  @Override
+  public byte getByte(long address) {
+    return UnsafeApi.getByte(address);
+  }
+
+  @Override
+  public void putByte(long address, byte value) {
+    UnsafeApi.putByte(address, value);
+  }
+
+  @Override
+  public short getShort(long address) {
+    return UnsafeApi.getShort(address);
+  }
+
+  @Override
+  public void putShort(long address, short value) {
+    UnsafeApi.putShort(address, value);
+  }
+
+  @Override
+  public int getInt(@Nullable Object base, long offset) {
+    return UnsafeApi.getInt(base, offset);
+  }
+
+  @Override
+  public void putInt(@Nullable Object base, long offset, int value) {
+    UnsafeApi.putInt(base, offset, value);
+  }
+
+  @Override
+  public long getLong(@Nullable Object base, long offset) {
+    return UnsafeApi.getLong(base, offset);
+  }
+
+  @Override
+  public void putLong(@Nullable Object base, long offset, long value) {
+    UnsafeApi.putLong(base, offset, value);
+  }
+
+  @Override
+  public void addLong(long address, long delta) {
+    UnsafeApi.getAndAddLong(null, address, delta);
+  }
+
+  @Override
+  public void putReference(Object base, long offset, Object value) {
+    UnsafeApi.putReference(base, offset, value);
+  }
+
+  @Override
+  public Object getStatic(Field field) {
+    return UnsafeApi.getReference(
+        UnsafeApi.staticFieldBase(field), UnsafeApi.staticFieldOffset(field));
+  }
+
+  @Override
+  public long offsetOf(Field field) {
+    return UnsafeApi.objectFieldOffset(field);
+  }
+
+  @Override
+  public long startOf(Class<?> arrayType) {
+    return UnsafeApi.arrayBaseOffset(arrayType);
   }
 }

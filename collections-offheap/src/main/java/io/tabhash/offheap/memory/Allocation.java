@@ -1,7 +1,6 @@
 package io.tabhash.offheap.memory;
 
 import java.lang.ref.PhantomReference;
-import org.agrona.UnsafeApi;
 
 /** One call of malloc, and the one call of free that belongs to it. It outlives its block. */
 final class Allocation extends PhantomReference<Block> {
@@ -14,24 +13,22 @@ final class Allocation extends PhantomReference<Block> {
   final long footprint;
 
   private long raw;
-  private final boolean counted;
   private boolean freed;
 
   /** Set before {@link #free} waits for the lock, which a helper would otherwise keep retaking. */
   private volatile boolean doomed;
 
-  Allocation(Block block, long bytes, boolean counted) {
-    super(block, Reclaimer.QUEUE);
-    this.counted = counted;
+  private volatile boolean givenUp;
+
+  Allocation(Block block, long bytes) {
+    super(block, ReclaimerThread.QUEUE);
     footprint = bytes + Block.LINE - Long.BYTES; // malloc aligns to a word at least
     raw = malloc(footprint);
     address = (raw + Block.LINE - 1) & -Block.LINE;
     if (Memory.CHECKED) {
       Audit.allocated(address, bytes);
     }
-    if (counted) {
-      track();
-    }
+    track();
   }
 
   private void track() {
@@ -48,7 +45,7 @@ final class Allocation extends PhantomReference<Block> {
       if (Memory.CHECKED) {
         Audit.permit(bytes);
       }
-      return UnsafeApi.allocateMemory(bytes);
+      return Memory.ACCESS.allocate(bytes);
     } catch (OutOfMemoryError cause) {
       var error =
           new OutOfMemoryError(
@@ -64,7 +61,7 @@ final class Allocation extends PhantomReference<Block> {
   /** Adding 0 atomically makes a page writable, and loses no write of another thread's. */
   synchronized boolean touchUnlessFreed(long from, long to) {
     for (long offset = from; offset < to && !doomed; offset += PAGE_BYTES) {
-      UnsafeApi.getAndAddLong(null, address + (offset & -Long.BYTES), 0);
+      Memory.ACCESS.addLong(address + (offset & -Long.BYTES), 0);
     }
     return !doomed;
   }
@@ -87,11 +84,20 @@ final class Allocation extends PhantomReference<Block> {
     }
     long before = raw;
     try {
-      raw = UnsafeApi.reallocateMemory(raw, bytes);
+      raw = Memory.ACCESS.reallocate(raw, bytes);
     } catch (OutOfMemoryError wouldCopy) {
       return false;
     }
     return raw == before;
+  }
+
+  void giveUp() {
+    givenUp = true;
+  }
+
+  /** {@return whether its owner has neither freed it nor given it up} */
+  boolean isInUse() {
+    return !doomed && !givenUp;
   }
 
   void free() {
@@ -107,9 +113,7 @@ final class Allocation extends PhantomReference<Block> {
     if (Memory.CHECKED) {
       Audit.freed(address);
     }
-    UnsafeApi.freeMemory(raw);
-    if (counted) {
-      Reclaimer.forget(this);
-    }
+    Memory.ACCESS.free(raw);
+    Reclaimer.forget(this);
   }
 }

@@ -58,7 +58,7 @@ public final class Audit {
       throw new AssertionError("freed twice: " + Long.toHexString(address));
     }
     Arrays.fill(RECENT, NONE);
-    if (!Reclaimer.isCurrentThread()) {
+    if (!ReclaimerThread.isCurrentThread()) {
       bytesAccessed += range.end - range.start;
     }
   }

@@ -1,9 +1,9 @@
 package io.tabhash.offheap.memory;
 
+import java.lang.invoke.VarHandle;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.agrona.UnsafeApi;
 
 /**
  * Makes direct {@link ByteBuffer}s that keep a {@link Block} alive.
@@ -16,19 +16,28 @@ import org.agrona.UnsafeApi;
  */
 public final class BlockBuffers {
   private static final ByteBuffer EMPTY = ByteBuffer.allocateDirect(0);
-  private static final long ADDRESS = UnsafeApi.objectFieldOffset(Buffer.class, "address");
-  private static final long CAPACITY = UnsafeApi.objectFieldOffset(Buffer.class, "capacity");
-  private static final long ATTACHMENT = UnsafeApi.objectFieldOffset(EMPTY.getClass(), "att");
+  private static final long ADDRESS = offsetOf(Buffer.class, "address");
+  private static final long CAPACITY = offsetOf(Buffer.class, "capacity");
+  private static final long ATTACHMENT = offsetOf(EMPTY.getClass(), "att");
 
   private BlockBuffers() {}
 
   /** {@return a buffer over part of the block, in native byte order} */
   public static ByteBuffer over(Block block, long offset, int bytes) {
     ByteBuffer buffer = EMPTY.duplicate();
-    UnsafeApi.putReference(buffer, ATTACHMENT, block);
-    UnsafeApi.putLong(buffer, ADDRESS, block.address() + offset);
-    UnsafeApi.putInt(buffer, CAPACITY, bytes);
-    UnsafeApi.fullFence(); // these fields are final, so nothing may read them ahead of the writes
+    Memory.ACCESS.putReference(buffer, ATTACHMENT, block);
+    Memory.ACCESS.putLong(buffer, ADDRESS, block.address() + offset);
+    Memory.ACCESS.putInt(buffer, CAPACITY, bytes);
+    VarHandle.fullFence(); // these fields are final, so nothing may read them ahead of the writes
     return buffer.clear().order(ByteOrder.nativeOrder());
+  }
+
+  /** {@return where the memory of any direct buffer starts} */
+  static long addressOf(ByteBuffer direct) {
+    return Memory.ACCESS.getLong(direct, ADDRESS);
+  }
+
+  private static long offsetOf(Class<?> owner, String field) {
+    return Memory.ACCESS.offsetOf(Route.field(owner, field));
   }
 }

@@ -18,14 +18,19 @@ public final class CuckooEntries {
 
   /** {@return the address of the entries that unseeded tables share, drawn once per JVM} */
   public static long shared() {
-    return Shared.BLOCK.address();
+    return Shared.ADDRESS;
   }
 
   public static Block fill(Block block, Seeds seeds) {
-    for (int offset = 0; offset < BYTES; offset += Long.BYTES) {
-      Memory.putLong(block.address() + offset, seeds.next());
-    }
+    fill(block.address(), seeds);
     return block;
+  }
+
+  private static long fill(long address, Seeds seeds) {
+    for (int offset = 0; offset < BYTES; offset += Long.BYTES) {
+      Memory.putLong(address + offset, seeds.next());
+    }
+    return address;
   }
 
   /** {@return both codes of a key, given its product with the multiplier} */
@@ -38,6 +43,6 @@ public final class CuckooEntries {
   }
 
   private static final class Shared {
-    static final Block BLOCK = fill(Block.allocateForGood(BYTES), Seeds.random());
+    static final long ADDRESS = fill(LastingMemory.allocate(BYTES), Seeds.random());
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.agrona.UnsafeApi;
 
 /**
  * Shares the page faults of a new block among a few short-lived threads. Those faults are most of
@@ -64,7 +63,7 @@ public final class FirstTouch {
       for (long page = slice;
           page < Math.min(end, slice + SLICE_BYTES);
           page += Allocation.PAGE_BYTES) {
-        UnsafeApi.putByte(page, (byte) 0);
+        Memory.ACCESS.putByte(page, (byte) 0);
       }
     }
   }

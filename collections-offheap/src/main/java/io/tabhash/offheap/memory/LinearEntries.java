@@ -25,20 +25,24 @@ public final class LinearEntries {
 
   /** {@return the address of the entries that unseeded tables share, drawn once per JVM} */
   public static long shared() {
-    return Shared.BLOCK.address();
+    return Shared.ADDRESS;
   }
 
   public static Block fill(Block block, TableHash hash) {
+    fill(block.address(), hash);
+    return block;
+  }
+
+  private static long fill(long address, TableHash hash) {
     for (int i = 0; i < 4 * 256; i++) {
       int low = 2 * (i >>> 8);
       int entry = hash.entry(low, i & 15) ^ hash.entry(low + 1, (i >>> 4) & 15);
-      Memory.putInt(block.address() + (long) Integer.BYTES * i, entry);
+      Memory.putInt(address + (long) Integer.BYTES * i, entry);
     }
     for (int i = 0; i < TableHash.CHARACTERS * TableHash.ALPHABET; i++) {
-      Memory.putInt(
-          block.address() + NIBBLES + (long) Integer.BYTES * i, hash.entry(i >>> 4, i & 15));
+      Memory.putInt(address + NIBBLES + (long) Integer.BYTES * i, hash.entry(i >>> 4, i & 15));
     }
-    return block;
+    return address;
   }
 
   /** {@return the code of a key, from 0 to 2^32 - 1, given its product with the multiplier} */
@@ -71,7 +75,7 @@ public final class LinearEntries {
   }
 
   private static final class Shared {
-    static final Block BLOCK =
-        fill(Block.allocateForGood(BYTES), TableHash.drawnFrom(Seeds.random()));
+    static final long ADDRESS =
+        fill(LastingMemory.allocate(BYTES), TableHash.drawnFrom(Seeds.random()));
   }
 }

@@ -5,12 +5,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Objects;
-import org.agrona.BufferUtil;
-import org.agrona.UnsafeApi;
 
 /**
- * A file mapped read-only until this object is unreachable. JDK 17 maps under 2 GiB at a time, so
- * it lies in windows of a power of two of bytes, which no line straddles.
+ * A file mapped read-only until it is unmapped, or this object is unreachable. JDK 17 maps under 2
+ * GiB at a time, so it lies in windows of a power of two of bytes, which no line straddles.
  *
  * <p>Reading a page that the file has lost raises a signal. The JVM turns that into an {@link
  * InternalError} for {@code Unsafe}'s loads and copies, but may die of it in a vector load or in
@@ -39,7 +37,14 @@ public final class MappedFile {
       long start = (long) i << shift;
       long bytes = Math.min(1L << shift, length - start);
       windows[i] = channel.map(FileChannel.MapMode.READ_ONLY, start, bytes);
-      displacements[i] = BufferUtil.address(windows[i]) - start;
+      displacements[i] = BlockBuffers.addressOf(windows[i]) - start;
+    }
+  }
+
+  /** Nothing may read the file afterwards. A second call does nothing. */
+  public void unmap() {
+    for (ByteBuffer window : windows) {
+      Memory.ACCESS.unmap(window);
     }
   }
 
@@ -57,7 +62,7 @@ public final class MappedFile {
 
   /** {@return the little-endian long at an address within a {@link #line}} */
   public static long getLong(long address) {
-    long word = UnsafeApi.getLong(address);
+    long word = Memory.ACCESS.getLong(null, address);
     return SWAP ? Long.reverseBytes(word) : word;
   }
 

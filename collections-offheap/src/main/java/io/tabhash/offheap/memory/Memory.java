@@ -1,35 +1,52 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.internal.Settings;
 import org.agrona.UnsafeApi;
 
 /**
  * Reads and writes native memory by address, which is faster than a buffer's checked accessors.
  * With {@code -Dtabhash.checked=true}, as in the tests, a stray access throws instead of crashing.
+ *
+ * <p>These methods end the deepest chains of calls, and the JIT inlines only so many levels. So
+ * they skip {@link Access}, and choose the route by a constant, which the JIT folds.
  */
+@SuppressWarnings("removal")
 public final class Memory {
   /** Whether every access is checked against the live blocks. */
-  public static final boolean CHECKED = Boolean.getBoolean("tabhash.checked");
+  public static final boolean CHECKED = Settings.CHECKED;
+
+  static final Access ACCESS = Route.access();
+
+  private static final boolean BY_AGRONA = ACCESS instanceof AgronaAccess;
 
   private Memory() {}
 
   public static long getLong(long address) {
     check(address, Long.BYTES);
-    return UnsafeApi.getLong(address);
+    return BY_AGRONA ? UnsafeApi.getLong(address) : SunAccess.UNSAFE.getLong(address);
   }
 
   public static void putLong(long address, long value) {
     check(address, Long.BYTES);
-    UnsafeApi.putLong(address, value);
+    if (BY_AGRONA) {
+      UnsafeApi.putLong(address, value);
+    } else {
+      SunAccess.UNSAFE.putLong(address, value);
+    }
   }
 
   public static int getInt(long address) {
     check(address, Integer.BYTES);
-    return UnsafeApi.getInt(address);
+    return BY_AGRONA ? UnsafeApi.getInt(address) : SunAccess.UNSAFE.getInt(address);
   }
 
   public static void putInt(long address, int value) {
     check(address, Integer.BYTES);
-    UnsafeApi.putInt(address, value);
+    if (BY_AGRONA) {
+      UnsafeApi.putInt(address, value);
+    } else {
+      SunAccess.UNSAFE.putInt(address, value);
+    }
   }
 
   static void check(long address, long bytes) {

@@ -1,6 +1,6 @@
 package io.tabhash.offheap.memory;
 
-import io.tabhash.internal.Daemons;
+import io.tabhash.internal.Settings;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * not. The helper changes no byte, so the owner may use the block at any time, and never waits.
  *
  * <p>The block is on lease until it is taken: if its owner stops asking for more, the helper frees
- * it. The helper is the {@link Reclaimer}'s thread, so that at most one of ours competes for a
- * core.
+ * it. The helper is the {@link ReclaimerThread}, so that at most one of ours competes for a core.
  */
 public final class Pretouch {
   /** Below this, waking the helper costs the writer about as much as it saves. */
@@ -24,7 +23,7 @@ public final class Pretouch {
   private static final long POLL_NANOS = 500_000;
 
   private static final boolean AVAILABLE =
-      Daemons.HELPERS_ALLOWED && Runtime.getRuntime().availableProcessors() > 1;
+      Settings.HELPERS && Runtime.getRuntime().availableProcessors() > 1;
 
   private static final Queue<Pretouch> JOBS = new ConcurrentLinkedQueue<>();
 
@@ -44,7 +43,7 @@ public final class Pretouch {
   }
 
   public static boolean paysFor(long bytes) {
-    return AVAILABLE && bytes >= MIN_BYTES;
+    return AVAILABLE && bytes >= MIN_BYTES && ReclaimerThread.isRunning();
   }
 
   /** {@return a new block on lease, or null if none pays or there is no memory for one} */
@@ -55,7 +54,7 @@ public final class Pretouch {
     try {
       var job = new Pretouch(bytes);
       JOBS.add(job);
-      Reclaimer.wake();
+      ReclaimerThread.wake();
       return job;
     } catch (OutOfMemoryError tryLater) {
       return null;

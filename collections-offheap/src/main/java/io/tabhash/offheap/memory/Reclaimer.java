@@ -1,30 +1,20 @@
 package io.tabhash.offheap.memory;
 
-import io.tabhash.internal.Daemons;
-import java.lang.ref.PhantomReference;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
+import io.tabhash.internal.Settings;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Counts the live blocks, and frees on a daemon thread those that are unreachable or retired.
- *
- * <p>A dropped table is tiny on the heap, so a quiet heap might never be collected while native
- * memory runs out. Hence {@link #collectIfDue}, which only constructors call: no write ever waits
- * for a collection, and a program whose tables are all in use pays one per doubling at most.
+ * Counts the live blocks, and sees to it that unreachable ones are freed: by the {@link
+ * ReclaimerThread}, and by a collection when the {@link CollectionPolicy} asks for one.
  */
 public final class Reclaimer {
-  static final ReferenceQueue<Block> QUEUE = new ReferenceQueue<>();
-
-  private static final long SLACK = Long.getLong("tabhash.collectAfterBytes", defaultSlack());
   private static final Set<Allocation> LIVE = ConcurrentHashMap.newKeySet();
   private static final AtomicLong LIVE_BYTES = new AtomicLong();
-  private static final Thread THREAD = start();
-
-  /** The fewest live bytes since the last collection: what is known not to be garbage. */
-  private static final AtomicLong LOW_WATER = new AtomicLong();
+  private static final CollectionPolicy POLICY =
+      new CollectionPolicy(
+          Settings.number("tabhash.collectAfterBytes", defaultSlack()), () -> Machine.ROOM);
 
   private Reclaimer() {}
 
@@ -32,72 +22,52 @@ public final class Reclaimer {
     return LIVE_BYTES.get();
   }
 
-  /** Asks for a collection if enough has been allocated, and not freed, since the last one. */
+  /** Only constructors call this, so no write ever waits for a collection. */
   public static void collectIfDue() {
-    if (isDue()) {
+    if (POLICY.isDue(liveBytes())) {
       collect();
     }
   }
 
-  private static boolean isDue() {
-    long lowWater = LOW_WATER.get();
-    return liveBytes() - lowWater > Math.max(SLACK, lowWater);
-  }
-
   private static synchronized void collect() {
-    if (!isDue()) {
+    long before = liveBytes();
+    if (!POLICY.isDue(before)) {
       return;
     }
     System.gc();
     for (Allocation allocation : LIVE) {
       if (allocation.refersTo(null)) {
+        noteIfDropped(allocation);
         allocation.free();
       }
     }
-    LOW_WATER.set(liveBytes());
+    POLICY.collected(before, liveBytes());
+  }
+
+  /** Takes an allocation whose block is unreachable, or retired. */
+  static void noteIfDropped(Allocation allocation) {
+    if (allocation.isInUse()) {
+      POLICY.foundDroppedTable();
+    }
   }
 
   static void track(Allocation allocation) {
     LIVE_BYTES.addAndGet(allocation.footprint);
     LIVE.add(allocation);
+    POLICY.allocated(allocation.footprint);
+    ReclaimerThread.ensureRunning();
   }
 
   static void forget(Allocation allocation) {
     LIVE.remove(allocation);
-    LOW_WATER.accumulateAndGet(LIVE_BYTES.addAndGet(-allocation.footprint), Math::min);
-  }
-
-  /** Has the thread look for {@link Pretouch} work. */
-  static void wake() {
-    new PhantomReference<>(null, QUEUE).enqueue();
-  }
-
-  static boolean isCurrentThread() {
-    return Thread.currentThread().equals(THREAD);
+    long left = LIVE_BYTES.addAndGet(-allocation.footprint);
+    POLICY.fellTo(left);
+    if (left == 0) {
+      ReclaimerThread.nothingLeft();
+    }
   }
 
   private static long defaultSlack() {
     return Math.max(256L << 20, Math.min(Runtime.getRuntime().maxMemory(), 1L << 30));
-  }
-
-  private static Thread start() {
-    Thread thread = Daemons.newThread("tabhash-reclaimer", Reclaimer::run);
-    thread.start();
-    return thread;
-  }
-
-  private static void run() {
-    while (true) {
-      try {
-        Reference<?> next = Pretouch.serve() ? QUEUE.poll() : QUEUE.remove();
-        for (; next != null; next = QUEUE.poll()) {
-          if (next instanceof Allocation allocation) {
-            allocation.freeGently();
-          }
-        }
-      } catch (InterruptedException | OutOfMemoryError ignored) {
-        // Nobody else frees dropped tables, so this thread carries on.
-      }
-    }
   }
 }

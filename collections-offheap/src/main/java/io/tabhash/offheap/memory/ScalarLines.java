@@ -1,7 +1,5 @@
 package io.tabhash.offheap.memory;
 
-import org.agrona.UnsafeApi;
-
 /**
  * The twin of {@link VectorLines}. It branches on each key: out of cache, the fewer instructions a
  * search takes, the more misses overlap.
@@ -11,7 +9,7 @@ final class ScalarLines {
 
   static int indexOfLong(long line, int keys, long key) {
     int index = 0;
-    while (index < keys && UnsafeApi.getLong(line + (long) Long.BYTES * index) != key) {
+    while (index < keys && Memory.ACCESS.getLong(null, line + (long) Long.BYTES * index) != key) {
       index++;
     }
     return index;
@@ -19,7 +17,7 @@ final class ScalarLines {
 
   static int indexOfInt(long line, int keys, int key) {
     int index = 0;
-    while (index < keys && UnsafeApi.getInt(line + (long) Integer.BYTES * index) != key) {
+    while (index < keys && Memory.ACCESS.getInt(null, line + (long) Integer.BYTES * index) != key) {
       index++;
     }
     return index;

@@ -25,7 +25,7 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
   /** Anyone may read it. Adding and removing keys is left to this class, which tends the store. */
   public final LongLongLinearTable index;
 
-  IndexedTable(Class<?> owner, TableConfig config) {
+  IndexedTable(String owner, TableConfig config) {
     index = new LongLongLinearTable(owner, config.missingValue(ABSENT));
   }
 

@@ -57,7 +57,9 @@ final class NativeArraySegment {
 
   /** Frees the block, unless a flyweight may hold it: then that is left to the reclaimer. */
   void release() {
-    if (!lent) {
+    if (lent) {
+      block.abandon();
+    } else {
       block.free();
     }
   }

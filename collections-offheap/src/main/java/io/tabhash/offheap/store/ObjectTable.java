@@ -22,7 +22,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     implements SlotAction<LongObjectConsumer<? super V>> {
   private ReferenceStore<V> values;
 
-  public ObjectTable(Class<?> owner, TableConfig config) {
+  public ObjectTable(String owner, TableConfig config) {
     super(owner, config);
     values = create(() -> new ReferenceStore<>(config.expectedSize(), config.maxSize()));
   }

@@ -12,7 +12,7 @@ public final class RecordTable extends IndexedTable<LongLongPredicate> {
 
   private final RecordStore records;
 
-  public RecordTable(Class<?> owner, int recordBytes, TableConfig config) {
+  public RecordTable(String owner, int recordBytes, TableConfig config) {
     super(owner, checked(recordBytes, config));
     records = create(() -> new RecordStore(index, recordBytes, config));
   }

@@ -16,9 +16,9 @@ public final class LongLongPasses {
 
   /** {@return how many keys stay open} Their slot is then the one past their line's last. */
   public static int searchFirst(
-      @Key long[] keys, int from, int count, Scratch scratch, long zeroKey) {
-    long[] slots = scratch.slots;
-    int[] open = scratch.open;
+      @Key long[] keys, int from, int count, Object[] scratch, long zeroKey) {
+    long[] slots = Scratch.slots(scratch);
+    int[] open = Scratch.open(scratch);
     int left = 0;
     for (int i = 0; i < count; i++) {
       @Key long key = keys[from + i];

@@ -25,13 +25,12 @@ public abstract class LongLongTable extends Table {
   public final long absent;
   protected final long zeroSlot;
 
-  protected LongLongTable(Class<?> owner, TableConfig config, double defaultLoadFactor) {
+  protected LongLongTable(String owner, TableConfig config, double defaultLoadFactor) {
     this(owner, config, defaultLoadFactor, missingValueOf(config, LongValues.BYTES));
   }
 
   /** The missing value is an argument so that it is checked before anything is allocated. */
-  private LongLongTable(
-      Class<?> owner, TableConfig config, double defaultLoadFactor, long missing) {
+  private LongLongTable(String owner, TableConfig config, double defaultLoadFactor, long missing) {
     super(owner, config, defaultLoadFactor);
     this.missing = missing;
     zeroSlot = LongLongLine.slot(header.address(), 0);
@@ -82,7 +81,7 @@ public abstract class LongLongTable extends Table {
   }
 
   /** Starts loading the lines of a block of keys. */
-  public abstract void fetch(@Key long[] keys, int from, int count, Scratch scratch);
+  public abstract void fetch(@Key long[] keys, int from, int count, Object[] scratch);
 
   /** Readies a block of keys that are then handled one by one. */
   public final void fetchIfItPays(@Key long[] keys, int from, int count) {

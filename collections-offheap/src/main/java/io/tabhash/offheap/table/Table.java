@@ -4,9 +4,9 @@ import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.internal.Seeds;
-import io.tabhash.offheap.memory.AgronaAccess;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.memory.Route;
 import java.lang.ref.Reference;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +48,13 @@ public abstract class Table implements Engine {
   protected long reseeds;
   protected long laps;
 
-  /** The public class, in whose name the table speaks. */
-  private final Class<?> owner;
+  /** The name of the public class, in which the table speaks. */
+  private final String owner;
 
   private boolean closed;
 
-  Table(Class<?> owner, TableConfig config, double defaultLoadFactor) {
-    AgronaAccess.require();
+  Table(String owner, TableConfig config, double defaultLoadFactor) {
+    Route.require();
     this.owner = owner;
     maxSize = config.maxSize();
     loadFactor = config.loadFactor().orElse(defaultLoadFactor);
@@ -182,12 +182,12 @@ public abstract class Table implements Engine {
 
   /** {@return what {@code toString} says of a closed table} */
   public final String describeClosed() {
-    return owner.getSimpleName() + "[closed]";
+    return owner + "[closed]";
   }
 
   public final void checkOpen() {
     if (closed) {
-      throw new IllegalStateException("this " + owner.getSimpleName() + " is closed");
+      throw new IllegalStateException("this " + owner + " is closed");
     }
   }
 

@@ -55,7 +55,7 @@ class LargeLinearRegionTest {
       assertThat(gibibytesReached(region, homes)).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
       zero(region, homes);
       LongLongLinearPasses.fetch(region, keys, 0, keys.length, Scratch.get());
-      assertThat(Scratch.get().slots).startsWith(homes);
+      assertThat(Scratch.slots(Scratch.get())).startsWith(homes);
     } finally {
       region.block.free();
     }

@@ -1,0 +1,54 @@
+package io.tabhash.offheap.dictionary;
+
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** The engine of a dictionary: its store, for as long as it is open. */
+public final class DictionaryHandle {
+  static final String NAME = "LongLongDictionary";
+
+  /** Null once closed. A running call holds the store itself, and so keeps the memory. */
+  private volatile @Nullable DictionaryStore open;
+
+  /** Lets {@link #closeNow} follow {@link #close}, and keeps nothing alive. */
+  private final WeakReference<DictionaryStore> unfreed;
+
+  public DictionaryHandle(DictionaryStore store) {
+    open = store;
+    unfreed = new WeakReference<>(store);
+  }
+
+  public DictionaryStore store() {
+    DictionaryStore store = open;
+    if (store == null) {
+      throw closed();
+    }
+    return store;
+  }
+
+  public void close() {
+    DictionaryStore store = open;
+    if (store != null) {
+      store.abandon();
+      open = null;
+    }
+  }
+
+  public synchronized void closeNow() {
+    DictionaryStore store = unfreed.get();
+    open = null;
+    if (store != null) {
+      store.free();
+      unfreed.clear();
+    }
+  }
+
+  public String describe() {
+    DictionaryStore store = open;
+    return store == null ? "closed" : "size=" + store.size();
+  }
+
+  static IllegalStateException closed() {
+    return new IllegalStateException("this " + NAME + " is closed");
+  }
+}

@@ -1,0 +1,35 @@
+package io.tabhash.offheap.memory;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The few kilobytes that all tables share. They lie in direct buffers, which the JDK frees when the
+ * library is unloaded: by then no thread of ours is left to do it.
+ */
+final class LastingMemory {
+  @SuppressWarnings("ModifiedButNotUsed") // it keeps the memory
+  private static final List<ByteBuffer> HELD = new ArrayList<>();
+
+  private LastingMemory() {}
+
+  /** {@return the address of so many bytes, which starts a line} */
+  static long allocate(int bytes) {
+    long address = (take(bytes + Block.LINE) + Block.LINE - 1) & -Block.LINE;
+    if (Memory.CHECKED) {
+      Audit.allocated(address, bytes);
+    }
+    return address;
+  }
+
+  private static synchronized long take(int bytes) {
+    try {
+      ByteBuffer buffer = ByteBuffer.allocateDirect(bytes);
+      HELD.add(buffer);
+      return BlockBuffers.addressOf(buffer);
+    } catch (OutOfMemoryError overTheDirectLimit) {
+      return Memory.ACCESS.allocate(bytes);
+    }
+  }
+}
