@@ -1,11 +1,13 @@
 package io.tabhash;
 
+import io.tabhash.internal.TemporaryFile;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.LongBinaryOperator;
@@ -315,4 +317,15 @@ public interface LongLongMap extends OffHeapTable {
    * @throws IOException if writing fails
    */
   void writeTo(Path file) throws IOException;
+
+  /**
+   * Writes the same snapshot to a stream, in constant heap. It flushes the stream, and leaves it
+   * open. The library's classes write to it directly; this default goes through a temporary file.
+   *
+   * @param out where to write; it must not add or remove keys
+   * @throws IOException if writing fails
+   */
+  default void writeTo(OutputStream out) throws IOException {
+    TemporaryFile.relay(this::writeTo, out);
+  }
 }

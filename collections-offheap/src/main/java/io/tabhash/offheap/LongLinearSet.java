@@ -7,7 +7,9 @@ import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.LongVoidSnapshot;
+import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongVoidLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.table.Batches;
@@ -19,6 +21,8 @@ import io.tabhash.offheap.view.LongSetView;
 import io.tabhash.offheap.view.LongVoidStreams;
 import io.tabhash.offheap.view.LongVoidSummaries;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Set;
@@ -96,9 +100,41 @@ public final class LongLinearSet implements LongSet {
     return new LongLinearSet(LongVoidSnapshot.read(file, config, LongLinearSet::newTable));
   }
 
+  /**
+   * Reads a snapshot from a stream, with the default settings.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @return a new set
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   */
+  public static LongLinearSet readFrom(InputStream in) throws IOException {
+    return readFrom(in, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
+   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @param config the settings
+   * @return a new set
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   * @throws io.tabhash.TableFullException if the snapshot has more entries than {@code maxSize}
+   */
+  public static LongLinearSet readFrom(InputStream in, TableConfig config) throws IOException {
+    return new LongLinearSet(LongVoidSnapshot.read(in, config, LongLinearSet::newTable));
+  }
+
   @Override
   public void writeTo(Path file) throws IOException {
-    LongVoidSnapshot.write(table, file);
+    AtomicFile.write(file, LongVoidSnapshot.of(table));
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    Output.write(out, LongVoidSnapshot.of(table));
   }
 
   @Override

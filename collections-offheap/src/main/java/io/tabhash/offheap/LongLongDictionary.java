@@ -5,12 +5,11 @@ import io.tabhash.LongLongMap;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.dictionary.DictionaryStore;
-import io.tabhash.offheap.dictionary.MappedDictionary;
+import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.memory.MappedFile;
 import io.tabhash.offheap.table.Batches;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.Objects;
 
 /**
@@ -27,8 +26,6 @@ import java.util.Objects;
  * <p>Any number of threads may use a dictionary, and any of them may {@link #close} it at any time.
  */
 public final class LongLongDictionary implements AutoCloseable {
-  private static final SecureRandom SEEDS = new SecureRandom();
-
   private final DictionaryHandle handle;
 
   LongLongDictionary(DictionaryStore store) {
@@ -57,7 +54,8 @@ public final class LongLongDictionary implements AutoCloseable {
    * @throws IllegalArgumentException if a key is repeated, or the lengths differ
    */
   public static LongLongDictionary of(long[] keys, long[] values, long missingValue) {
-    return new LongLongDictionary(BuiltDictionary.of(keys, values, missingValue, SEEDS.nextLong()));
+    return new LongLongDictionary(
+        BuiltDictionary.of(keys, values, missingValue, BuiltDictionary.newSeed()));
   }
 
   /**
@@ -67,7 +65,7 @@ public final class LongLongDictionary implements AutoCloseable {
    * @return the dictionary, which does not follow later changes to the map
    */
   public static LongLongDictionary of(LongLongMap map) {
-    return new LongLongDictionary(BuiltDictionary.of(map, SEEDS.nextLong()));
+    return new LongLongDictionary(BuiltDictionary.of(map, BuiltDictionary.newSeed()));
   }
 
   /**
@@ -80,13 +78,16 @@ public final class LongLongDictionary implements AutoCloseable {
    * onto it does. Look-ups then give wrong answers, and the JVM throws {@link InternalError} at or
    * some time after a read of a page that is gone.
    *
+   * <p>A file in a zip, or in any other file system that is not the operating system's, is read
+   * whole into native memory instead, and its entries are checked on the way.
+   *
    * @param file a file that {@link #writeTo} wrote
    * @return the dictionary
    * @throws IOException if the file cannot be mapped, holds something else, or has a damaged header
    *     or the wrong length; the message says which
    */
   public static LongLongDictionary open(Path file) throws IOException {
-    return new LongLongDictionary(MappedDictionary.open(file, MappedFile.WINDOW_SHIFT));
+    return new LongLongDictionary(DictionaryStore.open(file, MappedFile.WINDOW_SHIFT));
   }
 
   /** {@return the number of entries} */
@@ -223,7 +224,7 @@ public final class LongLongDictionary implements AutoCloseable {
    * @throws IOException if writing fails, or this dictionary's own file is damaged
    */
   public void writeTo(Path file) throws IOException {
-    store().writeTo(file);
+    AtomicFile.write(file, store()::writeTo);
   }
 
   /**

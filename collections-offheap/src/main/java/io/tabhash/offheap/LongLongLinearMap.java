@@ -11,7 +11,9 @@ import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.LongLongSnapshot;
+import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
@@ -24,6 +26,8 @@ import io.tabhash.offheap.view.LongLongMapView;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -102,9 +106,41 @@ public final class LongLongLinearMap implements LongLongMap {
     return new LongLongLinearMap(LongLongSnapshot.read(file, config, LongLongLinearMap::newTable));
   }
 
+  /**
+   * Reads a snapshot from a stream, with the default settings.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @return a new map
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   */
+  public static LongLongLinearMap readFrom(InputStream in) throws IOException {
+    return readFrom(in, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
+   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @param config the settings
+   * @return a new map
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   * @throws io.tabhash.TableFullException if the snapshot has more entries than {@code maxSize}
+   */
+  public static LongLongLinearMap readFrom(InputStream in, TableConfig config) throws IOException {
+    return new LongLongLinearMap(LongLongSnapshot.read(in, config, LongLongLinearMap::newTable));
+  }
+
   @Override
   public void writeTo(Path file) throws IOException {
-    LongLongSnapshot.write(table, file);
+    AtomicFile.write(file, LongLongSnapshot.of(table));
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    Output.write(out, LongLongSnapshot.of(table));
   }
 
   @Override

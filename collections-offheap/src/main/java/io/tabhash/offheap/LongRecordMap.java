@@ -6,6 +6,8 @@ import io.tabhash.LongRecordCursor;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
+import io.tabhash.offheap.file.AtomicFile;
+import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.RecordSnapshot;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.Memory;
@@ -19,6 +21,8 @@ import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongRecordMapCursor;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -78,7 +82,7 @@ public final class LongRecordMap implements OffHeapTable {
   /**
    * Reads a snapshot, with the default settings.
    *
-   * @param file a file that {@link #writeTo} wrote
+   * @param file a file that {@link #writeTo(Path)} wrote
    * @return a new map, with the file's record size and with new handles
    * @throws IOException if the file cannot be read, is damaged, or holds something else; the
    *     message says which
@@ -90,7 +94,7 @@ public final class LongRecordMap implements OffHeapTable {
   /**
    * Reads a snapshot.
    *
-   * @param file a file that {@link #writeTo} wrote
+   * @param file a file that {@link #writeTo(Path)} wrote
    * @param config the settings
    * @return a new map, with the file's record size and with new handles
    * @throws IOException if the file cannot be read, is damaged, or holds something else; the
@@ -102,15 +106,52 @@ public final class LongRecordMap implements OffHeapTable {
   }
 
   /**
-   * Writes a snapshot, as {@link io.tabhash.LongLongMap#writeTo} does. It holds the keys and the
-   * records' bytes as they are, but no handles: a record that refers to another should hold its
+   * Reads a snapshot from a stream, with the default settings.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @return a new map
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   */
+  public static LongRecordMap readFrom(InputStream in) throws IOException {
+    return readFrom(in, TableConfig.defaults());
+  }
+
+  /**
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
+   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   *
+   * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
+   * @param config the settings
+   * @return a new map
+   * @throws IOException if the stream fails, is damaged, or holds other types; the message says
+   *     which, and it is an {@link java.io.EOFException} if the stream ends too soon
+   * @throws io.tabhash.TableFullException if the snapshot has more entries than {@code maxSize}
+   */
+  public static LongRecordMap readFrom(InputStream in, TableConfig config) throws IOException {
+    return new LongRecordMap(RecordSnapshot.read(NAME, in, config));
+  }
+
+  /**
+   * Writes a snapshot, as {@link io.tabhash.LongLongMap#writeTo(Path)} does. It holds the keys and
+   * the records' bytes as they are, but no handles: a record that refers to another should hold its
    * key.
    *
    * @param file where to write
    * @throws IOException if writing fails
    */
   public void writeTo(Path file) throws IOException {
-    RecordSnapshot.write(table, file);
+    AtomicFile.write(file, RecordSnapshot.of(table));
+  }
+
+  /**
+   * Writes the same snapshot to a stream, which it flushes and leaves open.
+   *
+   * @param out where to write
+   * @throws IOException if writing fails
+   */
+  public void writeTo(OutputStream out) throws IOException {
+    Output.write(out, RecordSnapshot.of(table));
   }
 
   /** {@return the size of a record} */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Internals.Stage;
+import java.io.OutputStream;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -141,6 +142,9 @@ class ClosedTableTest {
     }
     if (type.isInstance(table)) {
       return table;
+    }
+    if (type == OutputStream.class) {
+      return OutputStream.nullOutputStream();
     }
     if (type == Path.class) {
       return Path.of("no-such-folder", "table");

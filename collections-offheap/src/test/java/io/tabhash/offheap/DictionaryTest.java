@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryStore;
-import io.tabhash.offheap.dictionary.MappedDictionary;
+import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.memory.Audit;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.MappedFile;
@@ -50,8 +50,8 @@ class DictionaryTest {
       return built;
     }
     Path file = Files.createTempFile(folder, "test", ".dict");
-    built.writeTo(file);
-    return MappedDictionary.open(file, form == Form.MAPPED ? MappedFile.WINDOW_SHIFT : 12);
+    AtomicFile.write(file, built::writeTo);
+    return DictionaryStore.open(file, form == Form.MAPPED ? MappedFile.WINDOW_SHIFT : 12);
   }
 
   private LongLongDictionary dictionary(Form form, long[] keys, long[] values) throws IOException {

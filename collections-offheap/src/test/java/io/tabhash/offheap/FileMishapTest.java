@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What happens to files in a {@link FileProcess} that dies, or runs out of room. */
+/** What happens to files in a {@link FileProcess} that dies, runs out of room, or has a rival. */
 @Tag("once")
 class FileMishapTest {
   private final List<Process> started = new ArrayList<>();
@@ -102,6 +104,28 @@ class FileMishapTest {
     assertThat(wholeGeneration()).isEqualTo(2);
     FileProcess.generation(3).writeTo(file);
     assertThat(files()).isOne();
+  }
+
+  @Test
+  void twoProcessesAndTheirThreadsReplaceOneFileWithoutAFailure() throws Exception {
+    Process other = start("rewrite");
+    awaitReady(other);
+    Callable<Void> writer =
+        () -> {
+          try (var small = new LongLongLinearMap()) {
+            small.put(1, 1);
+            for (int round = 0; round < 300; round++) {
+              small.writeTo(file);
+            }
+          }
+          return null;
+        };
+    var second = new FutureTask<>(writer);
+    new Thread(second).start();
+    writer.call();
+    second.get();
+
+    assertThat(other.isAlive()).isTrue();
   }
 
   /** A limit on the size of files fails a write part-way as a full disk does, and needs no root. */

@@ -2,8 +2,10 @@ package io.tabhash.offheap;
 
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 
@@ -23,15 +25,35 @@ final class Snapshots {
     var unused = call(() -> table.getClass().getMethod("writeTo", Path.class).invoke(table, file));
   }
 
+  static void write(OffHeapTable table, OutputStream out) throws IOException {
+    var unused =
+        call(() -> table.getClass().getMethod("writeTo", OutputStream.class).invoke(table, out));
+  }
+
+  static byte[] bytesOf(OffHeapTable table) throws IOException {
+    var out = new ByteArrayOutputStream();
+    write(table, out);
+    return out.toByteArray();
+  }
+
   static OffHeapTable read(TableType type, Path file, TableConfig config) throws IOException {
+    return read(type, Path.class, file, config);
+  }
+
+  static OffHeapTable read(TableType type, InputStream in, TableConfig config) throws IOException {
+    return read(type, InputStream.class, in, config);
+  }
+
+  private static <S> OffHeapTable read(TableType type, Class<S> kind, S source, TableConfig config)
+      throws IOException {
     try (Subject sample = type.create()) {
       Class<?> tables = sample.table.getClass();
       return (OffHeapTable)
           call(
               () ->
                   tables
-                      .getMethod("readFrom", Path.class, TableConfig.class)
-                      .invoke(null, file, config));
+                      .getMethod("readFrom", kind, TableConfig.class)
+                      .invoke(null, source, config));
     }
   }
 
@@ -48,6 +70,9 @@ final class Snapshots {
     } catch (InvocationTargetException e) {
       if (e.getCause() instanceof IOException refusal) {
         throw refusal;
+      }
+      if (e.getCause() instanceof RuntimeException unchecked) {
+        throw unchecked;
       }
       throw new AssertionError(e.getCause());
     } catch (ReflectiveOperationException e) {

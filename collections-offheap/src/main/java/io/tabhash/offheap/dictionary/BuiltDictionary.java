@@ -5,7 +5,8 @@ import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.cuckoo.LongLongCuckooTable;
-import io.tabhash.offheap.file.AtomicFile;
+import io.tabhash.offheap.file.Input;
+import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongVoidLinearTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
@@ -13,7 +14,7 @@ import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.Scratch;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ConcurrentModificationException;
 
 /**
@@ -24,10 +25,26 @@ public final class BuiltDictionary implements DictionaryStore {
   /** 17.2 bytes per entry, and far enough from the threshold of 0.98 for short insertions. */
   private static final double LOAD_FACTOR = 0.93;
 
+  private static final SecureRandom SEEDS = new SecureRandom();
+
   private final LongLongCuckooTable table;
 
   private BuiltDictionary(LongLongCuckooTable table) {
     this.table = table;
+  }
+
+  public static long newSeed() {
+    return SEEDS.nextLong();
+  }
+
+  /** Builds a dictionary of the entries in a file or stream, under a hash of its own. */
+  public static BuiltDictionary read(Input in) throws IOException {
+    DictionaryFormat.Head head = DictionaryFormat.readHead(in);
+    in.vouchFor(head.length(), head.header().entries());
+    LongLongCuckooTable table =
+        sizedFor(head.header().entries(), head.header().missing(), newSeed());
+    table.closeIfFails(() -> DictionaryFormat.readEntries(head, in, table));
+    return new BuiltDictionary(table);
   }
 
   public static BuiltDictionary of(long[] keys, long[] values, long missing, long seed) {
@@ -131,12 +148,12 @@ public final class BuiltDictionary implements DictionaryStore {
 
   @Override
   public void verify() {
-    // It came from no file, so it has no checksum to differ from.
+    // It maps no file, so it has no checksum to differ from.
   }
 
   @Override
-  public void writeTo(Path file) throws IOException {
-    AtomicFile.write(file, out -> DictionaryFormat.write(table, out));
+  public void writeTo(Output out) throws IOException {
+    DictionaryFormat.write(table, out);
   }
 
   @Override

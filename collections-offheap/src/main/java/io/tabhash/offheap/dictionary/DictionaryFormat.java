@@ -4,16 +4,21 @@ import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.cuckoo.LongLongCuckooTable;
 import io.tabhash.offheap.file.Content;
 import io.tabhash.offheap.file.FileInput;
-import io.tabhash.offheap.file.FileOutput;
 import io.tabhash.offheap.file.Header;
+import io.tabhash.offheap.file.Input;
+import io.tabhash.offheap.file.Output;
+import io.tabhash.offheap.file.Snapshot;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.memory.MappedFile;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.table.Table;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.zip.CRC32C;
 
 /**
@@ -31,6 +36,9 @@ public final class DictionaryFormat {
   private static final int FIELD_BYTES = 24;
   private static final int HASH_END = Header.BYTES + FIELD_BYTES + CuckooEntries.BYTES;
 
+  /** How far a value lies past its key. */
+  static final int KEY_BYTES = LongLongLine.SLOTS * Long.BYTES;
+
   /** Where the lines start: a multiple of their length. */
   public static final int LINES = HASH_END + Integer.BYTES;
 
@@ -41,27 +49,34 @@ public final class DictionaryFormat {
       long multiplier,
       boolean hasZeroKey,
       long zeroValue,
-      ByteBuffer hashEntries) {}
+      ByteBuffer hashEntries) {
+    /** {@return the length of the whole file} */
+    long length() {
+      return LINES + Region.bytes(2L * buckets) + Integer.BYTES;
+    }
+  }
 
   private DictionaryFormat() {}
 
-  static void write(LongLongCuckooTable table, FileOutput out) throws IOException {
-    CuckooRegion region = table.region();
+  static void write(LongLongCuckooTable table, Output out) throws IOException {
     new Header(Content.DICTIONARY, Long.BYTES, Long.BYTES, table.size(), table.missing).write(out);
+    CuckooRegion region = table.region();
     ByteBuffer fields = out.room(FIELD_BYTES).putInt(region.buckets).putLong(region.multiplier);
     long zeroKey = table.find(0);
     fields.putLong(table.isPresent(zeroKey) ? table.valueAt(zeroKey) : 0);
     fields.putInt(table.presence(zeroKey));
-    writeWords(region.entries, CuckooEntries.BYTES, out);
+    writeWords(table, region.entries, CuckooEntries.BYTES, out);
     out.writeChecksum();
-    writeWords(region.base, Region.bytes(region.lines), out);
+    writeWords(table, region.base, Region.bytes(region.lines), out);
     out.writeChecksum();
     table.keepAlive();
   }
 
-  private static void writeWords(long address, long bytes, FileOutput out) throws IOException {
+  private static void writeWords(Table table, long address, long bytes, Output out)
+      throws IOException {
     for (long line = address; line < address + bytes; line += Block.LINE) {
       ByteBuffer buffer = out.room(Block.LINE);
+      table.checkOpen();
       for (int offset = 0; offset < Block.LINE; offset += Long.BYTES) {
         buffer.putLong(Memory.getLong(line + offset));
       }
@@ -69,7 +84,7 @@ public final class DictionaryFormat {
   }
 
   /** Reads and checks the head, and that the file has exactly the lines which it promises. */
-  static Head readHead(FileInput in) throws IOException {
+  static Head readHead(Input in) throws IOException {
     Header header = Header.read(in);
     header.require(Content.DICTIONARY, Long.BYTES, Long.BYTES, in);
     ByteBuffer fields = in.read(FIELD_BYTES);
@@ -77,8 +92,7 @@ public final class DictionaryFormat {
     long multiplier = fields.getLong();
     long zeroValue = fields.getLong();
     int zeroKeys = fields.getInt();
-    ByteBuffer hashEntries =
-        FileInput.buffer(CuckooEntries.BYTES).put(in.read(CuckooEntries.BYTES));
+    ByteBuffer hashEntries = Input.buffer(CuckooEntries.BYTES).put(in.read(CuckooEntries.BYTES));
     in.checkChecksum("its hash");
 
     long inLines = (long) header.entries() - zeroKeys;
@@ -90,13 +104,53 @@ public final class DictionaryFormat {
       throw in.refuse(
           "is damaged: it claims " + header.entries() + " entries in " + 2L * buckets + " buckets");
     }
-    in.checkLength(LINES + Region.bytes(2L * buckets) + Integer.BYTES, header.entries());
-    return new Head(header, buckets, multiplier, zeroKeys == 1, zeroValue, hashEntries);
+    var head = new Head(header, buckets, multiplier, zeroKeys == 1, zeroValue, hashEntries);
+    in.checkLength(head.length(), header.entries());
+    return head;
+  }
+
+  /** Reads the rest after the head, and puts the entries into an empty table. */
+  static void readEntries(Head head, Input in, LongLongCuckooTable table) throws IOException {
+    long entries = head.hasZeroKey() ? 1 : 0;
+    if (head.hasZeroKey()) {
+      table.claim(0, head.zeroValue());
+    }
+    long[] keys = new long[Scratch.BLOCK];
+    long[] values = new long[Scratch.BLOCK];
+    for (long left = Region.bytes(2L * head.buckets()); left > 0; left -= Input.CHUNK) {
+      ByteBuffer lines = in.read((int) Math.min(Input.CHUNK, left));
+      while (lines.hasRemaining()) {
+        int count = decodeBlock(lines, keys, values);
+        table.load(keys, values, count);
+        entries += count;
+      }
+    }
+    in.checkChecksum("its entries");
+    if (entries != head.header().entries()) {
+      throw in.refuse(
+          "is damaged: it claims " + head.header().entries() + " entries, but holds " + entries);
+    }
+    Snapshot.checkDistinct(head.header().entries(), table.size(), in);
+  }
+
+  /** {@return how many entries it took from the next lines, as many as surely fit} */
+  private static int decodeBlock(ByteBuffer lines, long[] keys, long[] values) {
+    int count = 0;
+    while (lines.hasRemaining() && count + LongLongLine.SLOTS <= keys.length) {
+      int line = lines.position();
+      for (int slot = line; slot < line + KEY_BYTES; slot += Long.BYTES) {
+        keys[count] = lines.getLong(slot);
+        values[count] = lines.getLong(slot + KEY_BYTES);
+        count += keys[count] == 0 ? 0 : 1;
+      }
+      lines.position(line + Block.LINE);
+    }
+    return count;
   }
 
   /** {@return the checksum with which the file ends} */
-  static int readLastChecksum(FileInput in) throws IOException {
-    in.channel().position(in.length() - Integer.BYTES);
+  static int readLastChecksum(FileInput in, FileChannel channel) throws IOException {
+    channel.position(in.length() - Integer.BYTES);
     return in.read(Integer.BYTES).getInt();
   }
 
@@ -110,7 +164,7 @@ public final class DictionaryFormat {
   }
 
   private static void update(CRC32C checksum, MappedFile file, long from, long to) {
-    byte[] chunk = new byte[(int) Math.min(FileInput.CHUNK, to - from)];
+    byte[] chunk = new byte[(int) Math.min(Input.CHUNK, to - from)];
     for (long offset = from; offset < to; offset += chunk.length) {
       int bytes = (int) Math.min(chunk.length, to - offset);
       file.copy(offset, chunk, bytes);
@@ -119,12 +173,14 @@ public final class DictionaryFormat {
   }
 
   /** Copies a file with its checksums as they are, so that no copy makes damage look sound. */
-  static void copy(MappedFile file, FileOutput out) throws IOException {
-    byte[] chunk = new byte[FileInput.CHUNK];
+  static void copy(MappedFile file, Runnable checkMapped, Output out) throws IOException {
+    byte[] chunk = new byte[Input.CHUNK];
     for (long offset = 0; offset < file.length(); offset += chunk.length) {
       int bytes = (int) Math.min(chunk.length, file.length() - offset);
+      ByteBuffer buffer = out.room(bytes);
+      checkMapped.run();
       file.copy(offset, chunk, bytes);
-      out.room(bytes).put(chunk, 0, bytes);
+      buffer.put(chunk, 0, bytes);
     }
   }
 }

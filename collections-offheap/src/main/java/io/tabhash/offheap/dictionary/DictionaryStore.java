@@ -1,7 +1,12 @@
 package io.tabhash.offheap.dictionary;
 
 import io.tabhash.LongLongConsumer;
+import io.tabhash.offheap.file.FileInput;
+import io.tabhash.offheap.file.Output;
+import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.memory.Route;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /**
@@ -10,6 +15,20 @@ import java.nio.file.Path;
  * #free} it, so the methods look out for that after each.
  */
 public sealed interface DictionaryStore permits BuiltDictionary, MappedDictionary {
+  /** Maps a file, or copies one that lies where nothing can be mapped. */
+  static DictionaryStore open(Path file, int windowShift) throws IOException {
+    Route.require();
+    Reclaimer.collectIfDue();
+    return FileInput.read(
+        file,
+        in -> {
+          FileChannel channel = in.channel();
+          return channel == null
+              ? BuiltDictionary.read(in)
+              : new MappedDictionary(in, channel, windowShift);
+        });
+  }
+
   int size();
 
   long missingValue();
@@ -30,7 +49,7 @@ public sealed interface DictionaryStore permits BuiltDictionary, MappedDictionar
 
   void verify() throws IOException;
 
-  void writeTo(Path file) throws IOException;
+  void writeTo(Output out) throws IOException;
 
   /** Notes that it was closed, and is left to the collector on purpose. */
   void abandon();

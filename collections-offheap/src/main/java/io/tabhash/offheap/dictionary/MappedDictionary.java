@@ -1,22 +1,21 @@
 package io.tabhash.offheap.dictionary;
 
+import static io.tabhash.offheap.dictionary.DictionaryFormat.KEY_BYTES;
+
 import io.tabhash.LongLongConsumer;
 import io.tabhash.offheap.cuckoo.CuckooRegion;
-import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.FileInput;
+import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.memory.MappedFile;
 import io.tabhash.offheap.memory.Memory;
-import io.tabhash.offheap.memory.Reclaimer;
-import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.table.Batches;
-import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import java.io.IOException;
 import java.lang.ref.Reference;
-import java.nio.file.Path;
+import java.nio.channels.FileChannel;
 
 /**
  * A dictionary that searches the lines of a {@link DictionaryFormat} where they are mapped.
@@ -27,13 +26,11 @@ import java.nio.file.Path;
  * for the reason that {@link MappedFile} gives.
  */
 public final class MappedDictionary implements DictionaryStore {
-  private static final int KEY_BYTES = LongLongLine.SLOTS * Long.BYTES;
-
   // What a search yields other than the address of a key.
   private static final long ABSENT = 0;
   private static final long ZERO_KEY = 1;
 
-  private final Path file;
+  private final String file;
   private final MappedFile mapping;
   private final int checksum;
   private final int size;
@@ -46,11 +43,11 @@ public final class MappedDictionary implements DictionaryStore {
   private final long entries;
   private boolean freed;
 
-  private MappedDictionary(FileInput in, int windowShift) throws IOException {
+  MappedDictionary(FileInput in, FileChannel channel, int windowShift) throws IOException {
     DictionaryFormat.Head head = DictionaryFormat.readHead(in);
-    file = in.file();
-    checksum = DictionaryFormat.readLastChecksum(in);
-    mapping = new MappedFile(in.channel(), in.length(), windowShift);
+    file = in.name();
+    checksum = DictionaryFormat.readLastChecksum(in, channel);
+    mapping = new MappedFile(channel, in.length(), windowShift);
     size = head.header().entries();
     missing = head.header().missing();
     zeroKey = head.hasZeroKey() ? ZERO_KEY : ABSENT;
@@ -63,14 +60,6 @@ public final class MappedDictionary implements DictionaryStore {
       Memory.putLong(entries + offset, head.hashEntries().getLong(offset));
     }
     keepAlive();
-  }
-
-  public static MappedDictionary open(Path file, int windowShift) throws IOException {
-    Route.require();
-    Reclaimer.collectIfDue();
-    try (FileInput in = FileInput.open(file)) {
-      return new MappedDictionary(in, windowShift);
-    }
   }
 
   private long codes(long key) {
@@ -232,13 +221,9 @@ public final class MappedDictionary implements DictionaryStore {
   }
 
   @Override
-  public void writeTo(Path target) throws IOException {
-    AtomicFile.write(
-        target,
-        out -> {
-          DictionaryFormat.copy(mapping, out);
-          verify();
-        });
+  public void writeTo(Output out) throws IOException {
+    DictionaryFormat.copy(mapping, this::checkNotFreed, out);
+    verify();
   }
 
   @Override

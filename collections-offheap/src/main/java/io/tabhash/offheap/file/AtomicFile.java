@@ -1,7 +1,6 @@
 package io.tabhash.offheap.file;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,23 +14,19 @@ import java.nio.file.Path;
 public final class AtomicFile {
   private static final int MAX_LINKS = 40;
 
-  /** Writes the new content. */
-  public interface Body {
-    void writeTo(FileOutput out) throws IOException;
-  }
-
   private AtomicFile() {}
 
-  public static void write(Path file, Body body) throws IOException {
-    Path target = resolve(file);
-    Draft.deleteAbandoned(target);
+  public static void write(Path file, Output.Body body) throws IOException {
+    FileWork.run(file, () -> replace(resolve(file), body));
+  }
+
+  private static Path replace(Path target, Output.Body body) throws IOException {
     try (Draft draft = Draft.of(target)) {
-      var out = new FileOutput(draft.channel());
-      body.writeTo(out);
-      out.flush();
+      Output.write(draft.begin(), body);
       draft.publish();
     }
-    forceFolder(folderOf(target));
+    Folder.forceAround(target);
+    return target;
   }
 
   /** Follows symbolic links, as writing in place would, and refuses what a rename would destroy. */
@@ -39,29 +34,17 @@ public final class AtomicFile {
     Path target = file.toAbsolutePath();
     for (int links = 0; Files.isSymbolicLink(target); links++) {
       if (links == MAX_LINKS) {
-        throw new FileSystemException(file.toString(), null, "too many levels of symbolic links");
+        throw new FileSystemException(
+            FileWork.nameOf(file), null, "too many levels of symbolic links");
       }
       target = target.resolveSibling(Files.readSymbolicLink(target));
     }
     if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new IOException(file + " is not a regular file");
+      throw new IOException(FileWork.nameOf(file) + " is not a regular file");
     }
-    if (Files.notExists(folderOf(target))) {
-      throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
+    if (Files.notExists(Folder.of(target))) {
+      throw new NoSuchFileException(FileWork.nameOf(file), null, "its folder does not exist");
     }
     return target;
-  }
-
-  static Path folderOf(Path target) {
-    return target.resolveSibling(".");
-  }
-
-  /** Makes the rename survive a power cut. */
-  private static void forceFolder(Path folder) {
-    try (FileChannel channel = FileChannel.open(folder)) {
-      channel.force(true);
-    } catch (IOException unsupported) {
-      // Not every system can force a folder. A power cut then leaves the old file or the new.
-    }
   }
 }

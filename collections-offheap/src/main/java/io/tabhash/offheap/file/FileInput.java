@@ -1,57 +1,64 @@
 package io.tabhash.offheap.file;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
-/** Reads what a {@link FileOutput} wrote, front to back, through one buffer. */
-public final class FileInput implements Closeable {
-  /** How much to {@link #read} at a time. The buffer grows for a single entry that is larger. */
-  public static final int CHUNK = 1 << 16;
-
-  private final Path file;
-  private final FileChannel channel;
+/** An {@link Input} from a file, whose length keeps a header from claiming more than is there. */
+public final class FileInput extends Input {
+  private final InputStream stream;
+  private final @Nullable FileChannel channel;
   private final long length;
-  private ByteBuffer buffer;
-  private final CRC32C checksum = new CRC32C();
 
-  private FileInput(Path file, FileChannel channel) throws IOException {
-    this.file = file;
-    this.channel = channel;
-    length = channel.size();
-    buffer = buffer(CHUNK);
+  /** Makes something of a file. */
+  public interface Reader<T> {
+    T readFrom(FileInput in) throws IOException;
   }
 
-  public static FileInput open(Path file) throws IOException {
-    if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
-      throw new IOException(file + " is not a regular file");
+  private FileInput(Path file, InputStream stream, @Nullable FileChannel channel, long length) {
+    super(FileWork.nameOf(file));
+    this.stream = stream;
+    this.channel = channel;
+    this.length = length;
+  }
+
+  public static <T> T read(Path file, Reader<T> reader) throws IOException {
+    return FileWork.run(
+        file,
+        () -> {
+          try (FileInput in = open(file)) {
+            return reader.readFrom(in);
+          }
+        });
+  }
+
+  private static FileInput open(Path file) throws IOException {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    if (!attributes.isRegularFile()) {
+      throw new IOException(FileWork.nameOf(file) + " is not a regular file");
+    }
+    if (!FileWork.isLocal(file)) { // a zip's channel would first copy the whole entry
+      return new FileInput(file, Files.newInputStream(file), null, attributes.size());
     }
     FileChannel channel = FileChannel.open(file);
     try {
-      return new FileInput(file, channel);
+      return new FileInput(file, Channels.newInputStream(channel), channel, channel.size());
     } catch (IOException | OutOfMemoryError e) {
       channel.close();
       throw e;
     }
   }
 
-  /** {@return a little-endian buffer on the heap} */
-  public static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  public Path file() {
-    return file;
-  }
-
-  /** {@return the open file, which stays the same one if its name is given to another} */
-  public FileChannel channel() {
+  /**
+   * {@return the open file, if it can be mapped} It stays the same one if its name is given to
+   * another.
+   */
+  public @Nullable FileChannel channel() {
     return channel;
   }
 
@@ -59,53 +66,25 @@ public final class FileInput implements Closeable {
     return length;
   }
 
-  /** {@return exactly the next bytes, valid until the next call} */
-  public ByteBuffer read(int bytes) throws IOException {
-    checksum.update(fill(bytes));
-    return buffer.rewind();
+  @Override
+  int take(byte[] into, int from, int bytes) throws IOException {
+    return stream.readNBytes(into, from, bytes);
   }
 
-  /** Reads a checksum, and refuses the file unless it is that of all that was read. */
-  public void checkChecksum(String part) throws IOException {
-    if (fill(Integer.BYTES).getInt() != (int) checksum.getValue()) {
-      throw refuse("is damaged: the checksum of " + part + " does not match");
-    }
-  }
-
-  /** Refuses a file of another length, so that no header can claim more than is there. */
+  @Override
   public void checkLength(long expected, int entries) throws IOException {
     if (length != expected) {
-      throw refuse(
-          (length < expected ? "is truncated" : "is too long")
-              + ": its header claims "
-              + entries
-              + " entries in "
-              + expected
-              + " bytes, but it has "
-              + length);
+      throw refuseLength(expected, entries, length);
     }
   }
 
-  /** {@return an exception that says the file's name, and then this} */
-  public IOException refuse(String problem) {
-    return new IOException(file + " " + problem);
-  }
-
-  private ByteBuffer fill(int bytes) throws IOException {
-    if (buffer.capacity() < bytes) {
-      buffer = buffer(bytes);
-    }
-    buffer.clear().limit(bytes);
-    while (buffer.hasRemaining()) {
-      if (channel.read(buffer) < 0) {
-        throw refuse("is truncated: it ends after " + channel.position() + " bytes");
-      }
-    }
-    return buffer.flip();
+  @Override
+  public void vouchFor(long expected, int entries) throws IOException {
+    checkLength(expected, entries);
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    stream.close();
   }
 }

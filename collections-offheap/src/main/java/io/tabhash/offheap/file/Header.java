@@ -24,7 +24,7 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
   private static final int VERSION = 1;
   private static final int FIELD_BYTES = BYTES - MAGIC.length - Short.BYTES - Integer.BYTES;
 
-  public void write(FileOutput out) throws IOException {
+  public void write(Output out) throws IOException {
     ByteBuffer bytes = out.room(BYTES).put(MAGIC).putShort((short) VERSION);
     bytes.put((byte) content.code).put((byte) keyBytes).putInt(valueBytes);
     bytes.putLong(entries).putLong(missing);
@@ -32,7 +32,7 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
   }
 
   /** {@return the header of a file of any content, after checking that it makes sense} */
-  public static Header read(FileInput in) throws IOException {
+  public static Header read(Input in) throws IOException {
     checkMagic(in);
     checkVersion(in);
     ByteBuffer fields = in.read(FIELD_BYTES);
@@ -54,18 +54,18 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
     return new Header(content, keyBytes, valueBytes, (int) entries, missing);
   }
 
-  private static void checkMagic(FileInput in) throws IOException {
-    if (in.length() == 0) {
-      throw in.refuse("is empty");
+  private static void checkMagic(Input in) throws IOException {
+    ByteBuffer start = in.readUpTo(MAGIC.length);
+    if (!start.hasRemaining()) {
+      throw in.refuseEnd("is empty");
     }
-    int present = (int) Math.min(MAGIC.length, in.length());
-    if (!in.read(present).equals(ByteBuffer.wrap(MAGIC, 0, present))) {
+    if (!start.equals(ByteBuffer.wrap(MAGIC, 0, start.remaining()))) {
       throw in.refuse("is not a tabhash snapshot or dictionary: its magic number is wrong");
     }
   }
 
   /** Comes before the checksum, which a later version may move. */
-  private static void checkVersion(FileInput in) throws IOException {
+  private static void checkVersion(Input in) throws IOException {
     int version = Short.toUnsignedInt(in.read(Short.BYTES).getShort());
     if (version != VERSION) {
       throw in.refuse(
@@ -73,7 +73,7 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
     }
   }
 
-  private static Content contentOf(int code, int keyBytes, int valueBytes, FileInput in)
+  private static Content contentOf(int code, int keyBytes, int valueBytes, Input in)
       throws IOException {
     for (Content content : Content.values()) {
       if (content.code == code && content.allows(keyBytes, valueBytes)) {
@@ -91,7 +91,7 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
   }
 
   /** Refuses a file of another type. */
-  public void require(Content wanted, int wantedKeyBytes, int wantedValueBytes, FileInput in)
+  public void require(Content wanted, int wantedKeyBytes, int wantedValueBytes, Input in)
       throws IOException {
     if (content != wanted
         || keyBytes != wantedKeyBytes

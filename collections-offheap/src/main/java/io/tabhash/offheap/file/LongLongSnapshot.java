@@ -12,6 +12,7 @@ import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.LongLongWalk;
 import io.tabhash.offheap.table.Scratch;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -24,13 +25,15 @@ public final class LongLongSnapshot {
 
   private LongLongSnapshot() {}
 
-  public static void write(LongLongTable table, Path file) throws IOException {
+  /** {@return what writes an open table} The walk starts first, to notice any change after. */
+  public static Output.Body of(LongLongTable table) {
+    var walk = new LongLongWalk(table);
     var header = new Header(CONTENT, LongKeys.BYTES, LongValues.BYTES, table.size(), table.missing);
-    Snapshot.write(file, header, out -> writeEntries(table, out));
+    return out -> Snapshot.write(header, entries -> writeEntries(walk, entries), out);
   }
 
-  private static void writeEntries(LongLongTable table, FileOutput out) throws IOException {
-    for (var walk = new LongLongWalk(table); walk.moveNext(); ) {
+  private static void writeEntries(LongLongWalk walk, Output out) throws IOException {
+    while (walk.moveNext()) {
       ByteBuffer buffer = out.room(ENTRY_BYTES);
       put(buffer, LongKeys.BYTES, walk.key());
       put(buffer, LongValues.BYTES, walk.wideValue());
@@ -39,21 +42,31 @@ public final class LongLongSnapshot {
 
   public static <T extends LongLongTable> T read(
       Path file, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
-    try (FileInput in = FileInput.open(file)) {
-      Header header = Snapshot.readHeader(in, CONTENT, LongKeys.BYTES, LongValues.BYTES);
-      TableConfig sized = Snapshot.configFor(header, config, in);
-      T table = FirstTouch.sharedDuring(() -> constructor.apply(sized));
-      table.closeIfFails(() -> readEntries(in, header.entries(), table));
-      return table;
+    return FileInput.read(file, in -> read(in, config, constructor));
+  }
+
+  public static <T extends LongLongTable> T read(
+      InputStream stream, TableConfig config, Function<TableConfig, T> constructor)
+      throws IOException {
+    try (var in = new StreamInput(stream)) {
+      return read(in, config, constructor);
     }
   }
 
-  private static void readEntries(FileInput in, int entries, LongLongTable table)
-      throws IOException {
+  private static <T extends LongLongTable> T read(
+      Input in, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
+    Header header = Snapshot.readHeader(in, CONTENT, LongKeys.BYTES, LongValues.BYTES);
+    TableConfig sized = Snapshot.configFor(header, config, in);
+    T table = FirstTouch.sharedDuring(() -> constructor.apply(sized));
+    table.closeIfFails(() -> readEntries(in, header.entries(), table));
+    return table;
+  }
+
+  private static void readEntries(Input in, int entries, LongLongTable table) throws IOException {
     @Key long[] keys = new @Key long[Scratch.BLOCK];
     long[] values = new long[Scratch.BLOCK];
     for (int done = 0; done < entries; ) {
-      int count = Math.min(FileInput.CHUNK / ENTRY_BYTES, entries - done);
+      int count = Math.min(Input.CHUNK / ENTRY_BYTES, entries - done);
       ByteBuffer chunk = in.read(count * ENTRY_BYTES);
       for (int from = 0, block; (block = Batches.nextBlock(from, count)) > 0; from += block) {
         decode(chunk, from, block, keys, values);

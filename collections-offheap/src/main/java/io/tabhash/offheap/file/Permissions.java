@@ -27,8 +27,8 @@ record Permissions(@Nullable PosixFileAttributes previous) {
     }
   }
 
-  /** {@return attributes under which nobody can open the draft who could not open the file} */
-  FileAttribute<?>[] whileWriting() {
+  /** {@return attributes under which nobody else can open a draft before {@link #applyTo}} */
+  FileAttribute<?>[] atFirst() {
     return previous == null
         ? new FileAttribute<?>[0]
         : new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(mode("rw-------"))};

@@ -7,6 +7,7 @@ import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongWalk;
 import io.tabhash.offheap.table.Scratch;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
@@ -14,38 +15,50 @@ import java.nio.file.Path;
 public final class RecordSnapshot {
   private RecordSnapshot() {}
 
-  public static void write(RecordTable map, Path file) throws IOException {
+  /** {@return what writes an open map} The walk starts first, to notice any change after. */
+  public static Output.Body of(RecordTable map) {
+    var walk = new LongLongWalk(map.index);
     var header = new Header(Content.RECORDS, Long.BYTES, map.recordBytes(), map.index.size(), 0);
-    Snapshot.write(file, header, out -> writeEntries(map, out));
+    return out -> Snapshot.write(header, entries -> writeEntries(map, walk, entries), out);
   }
 
-  private static void writeEntries(RecordTable map, FileOutput out) throws IOException {
+  private static void writeEntries(RecordTable map, LongLongWalk entry, Output out)
+      throws IOException {
     byte[] record = new byte[map.recordBytes()];
-    for (var entry = new LongLongWalk(map.index); entry.moveNext(); ) {
+    while (entry.moveNext()) {
       map.getBytes(entry.wideValue(), 0, record, 0, record.length);
       out.room(Long.BYTES + record.length).putLong(entry.key()).put(record);
     }
   }
 
   public static RecordTable read(String owner, Path file, TableConfig config) throws IOException {
-    try (FileInput in = FileInput.open(file)) {
-      Header header = Snapshot.readHeader(in, Content.RECORDS, Long.BYTES, Header.ANY_SIZE);
-      if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {
-        throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
-      }
-      TableConfig sized = Snapshot.configFor(header, config, in);
-      var map = FirstTouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
-      map.closeIfFails(() -> readEntries(in, header.entries(), map));
-      return map;
+    return FileInput.read(file, in -> read(owner, in, config));
+  }
+
+  public static RecordTable read(String owner, InputStream stream, TableConfig config)
+      throws IOException {
+    try (var in = new StreamInput(stream)) {
+      return read(owner, in, config);
     }
   }
 
-  private static void readEntries(FileInput in, int entries, RecordTable map) throws IOException {
+  private static RecordTable read(String owner, Input in, TableConfig config) throws IOException {
+    Header header = Snapshot.readHeader(in, Content.RECORDS, Long.BYTES, Header.ANY_SIZE);
+    if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {
+      throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
+    }
+    TableConfig sized = Snapshot.configFor(header, config, in);
+    var map = FirstTouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
+    map.closeIfFails(() -> readEntries(in, header.entries(), map));
+    return map;
+  }
+
+  private static void readEntries(Input in, int entries, RecordTable map) throws IOException {
     int entryBytes = Long.BYTES + map.recordBytes();
     long[] keys = new long[Scratch.BLOCK];
     byte[] record = new byte[map.recordBytes()];
     for (int done = 0; done < entries; ) {
-      int count = Math.min(Math.max(1, FileInput.CHUNK / entryBytes), entries - done);
+      int count = Math.min(Math.max(1, Input.CHUNK / entryBytes), entries - done);
       ByteBuffer chunk = in.read(count * entryBytes);
       for (int from = 0, block; (block = Batches.nextBlock(from, count)) > 0; from += block) {
         addBlock(chunk, block, keys, record, map);

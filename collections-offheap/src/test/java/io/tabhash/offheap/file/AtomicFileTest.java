@@ -47,10 +47,10 @@ class AtomicFileTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"rw-------", "rw-rw-rw-", "r--r-----"})
-  void keepsTheModeAndShowsTheDraftToNobody(String mode) throws IOException {
+  void keepsTheModeAndShowsTheDraftToNobodyElse(String mode) throws IOException {
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(mode));
 
-    AtomicFile.write(file, out -> assertThat(mode(files().get(0))).isEqualTo("rw-------"));
+    AtomicFile.write(file, out -> assertThat(mode(files().get(0))).isEqualTo(mode));
 
     assertThat(file).isEmptyFile();
     assertThat(mode(file)).isEqualTo(mode);
@@ -104,7 +104,7 @@ class AtomicFileTest {
 
   @Test
   void aFailureLeavesOnlyTheOldFile() throws IOException {
-    AtomicFile.Body failing =
+    Output.Body failing =
         out -> {
           out.writeChecksum();
           throw new IOException("broken");

@@ -1,0 +1,96 @@
+package io.tabhash.offheap.file;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.memory.Route;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+
+/**
+ * An {@link Input} from the user's stream, which it leaves open.
+ *
+ * <p>A stream has no length to hold against its header. But a table that grew as the entries came
+ * would load slower, and end in another order than from a file. So the first quarter of what the
+ * header claims waits in native blocks, each as long as all before it, and only then is the table
+ * made. Memory thus stays in proportion to the bytes that have really come.
+ */
+public final class StreamInput extends Input {
+  private static final int SHARE_AWAITED = 4;
+
+  private final InputStream stream;
+  private final Deque<Waiting> waiting = new ArrayDeque<>();
+
+  /** How much of the first waiting block has been taken. */
+  private long taken;
+
+  private record Waiting(Block block, long bytes) {}
+
+  public StreamInput(InputStream stream) {
+    super("the stream");
+    this.stream = Objects.requireNonNull(stream, "in");
+  }
+
+  @Override
+  public void checkLength(long expected, int entries) {
+    // It shows only at the end.
+  }
+
+  @Override
+  public void vouchFor(long expected, int entries) throws IOException {
+    long awaited = (expected - position()) / SHARE_AWAITED;
+    if (awaited < CHUNK) {
+      return;
+    }
+    Route.require();
+    byte[] chunk = new byte[CHUNK];
+    for (long come = 0, bytes; come < awaited; come += bytes) {
+      bytes = Math.min(Math.max(CHUNK, come), awaited - come);
+      waiting.add(new Waiting(Block.allocate(bytes), bytes));
+      long filled = fill(waiting.getLast(), chunk);
+      if (filled < bytes) {
+        throw refuseLength(expected, entries, position() + come + filled);
+      }
+    }
+  }
+
+  /** {@return how many bytes the stream had for it} */
+  private long fill(Waiting part, byte[] chunk) throws IOException {
+    long filled = 0;
+    for (int count = 1; count > 0 && filled < part.bytes; filled += count) {
+      count = stream.readNBytes(chunk, 0, (int) Math.min(chunk.length, part.bytes - filled));
+      Bytes.write(part.block.address() + filled, chunk, 0, count);
+    }
+    return filled;
+  }
+
+  @Override
+  int take(byte[] into, int from, int bytes) throws IOException {
+    int done = 0;
+    while (done < bytes && !waiting.isEmpty()) {
+      done += takeWaiting(into, from + done, bytes - done);
+    }
+    return done + stream.readNBytes(into, from + done, bytes - done);
+  }
+
+  private int takeWaiting(byte[] into, int from, int most) {
+    Waiting first = waiting.getFirst();
+    int count = (int) Math.min(most, first.bytes - taken);
+    Bytes.read(first.block.address() + taken, into, from, count);
+    taken += count;
+    if (taken == first.bytes) {
+      waiting.removeFirst().block.free();
+      taken = 0;
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    while (!waiting.isEmpty()) {
+      waiting.removeFirst().block.free();
+    }
+  }
+}
