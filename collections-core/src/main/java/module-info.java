@@ -1,6 +1,7 @@
 /** The interfaces of tabhash's maps and sets, and its hashes, random streams and sketches. */
 @SuppressWarnings("module") // the qualified export names a module that is built after this one
 module io.tabhash.core {
+  requires static com.fasterxml.jackson.annotation;
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static org.jspecify;

@@ -4,6 +4,7 @@ module io.tabhash.offheap {
   requires transitive io.tabhash.core;
   requires transitive org.agrona;
   requires jdk.unsupported; // the route to native memory that takes no flag
+  requires static com.fasterxml.jackson.annotation;
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static org.jspecify;

@@ -1,5 +1,6 @@
 package io.tabhash;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.internal.TemporaryFile;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
@@ -302,10 +303,12 @@ public interface LongLongMap extends OffHeapTable {
   /**
    * A live view that keeps the whole {@link Map} contract, at the price of boxing. It refuses null
    * keys and values, and answers a query with null or another type as for an absent key. An entry
-   * is a copy whose {@code setValue} writes through.
+   * is a copy whose {@code setValue} writes through. The view is serializable if the map is, and it
+   * is what Jackson writes for the map.
    *
    * @return the view, which keeps this map's memory alive
    */
+  @JsonValue
   Map<@Key Long, @Value Long> asMap();
 
   /**

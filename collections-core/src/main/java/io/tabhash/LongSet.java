@@ -1,5 +1,6 @@
 package io.tabhash;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.internal.TemporaryFile;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
@@ -173,10 +174,12 @@ public interface LongSet extends OffHeapTable {
 
   /**
    * A live view that keeps the whole {@link Set} contract, at the price of boxing. It refuses null,
-   * and answers a query with null or another type as for an absent key.
+   * and answers a query with null or another type as for an absent key. The view is serializable if
+   * the set is, and it is what Jackson writes for the set.
    *
    * @return the view, which keeps this set's memory alive
    */
+  @JsonValue
   Set<@Key Long> asSet();
 
   /**

@@ -1,5 +1,7 @@
 package io.tabhash;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What all maps and sets have in common: size, memory and life cycle.
  *
@@ -28,6 +30,16 @@ public interface OffHeapTable extends AutoCloseable {
 
   /** {@return whether there are no entries} */
   boolean isEmpty();
+
+  /**
+   * The entries as a bean property. A serializer that goes by getters would otherwise write {@link
+   * #isEmpty} alone. Each table narrows the type.
+   *
+   * @return the entries in {@code java.util} types; null from a class that does not override this
+   */
+  default @Nullable Object getEntries() {
+    return null;
+  }
 
   /** Removes every entry, and keeps the memory. */
   void clear();

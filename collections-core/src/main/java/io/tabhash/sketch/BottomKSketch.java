@@ -1,5 +1,12 @@
 package io.tabhash.sketch;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongPredicate;
@@ -17,8 +24,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A method that takes another sketch throws {@link IllegalArgumentException} unless both have
  * the same k, seed and family.
+ *
+ * <p>It is serialized as {@link #toBytes()}, and Jackson writes those bytes too.
  */
-public final class BottomKSketch {
+public final class BottomKSketch implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: a {@link Form} is written in its place. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private final Parameters parameters;
   private final Ranker ranker;
   private final SmallestKeys smallest;
@@ -52,6 +68,7 @@ public final class BottomKSketch {
    *
    * @throws IllegalArgumentException if the bytes are damaged, or hold something else
    */
+  @JsonCreator
   public static BottomKSketch fromBytes(byte[] bytes) {
     Parameters parameters = SketchFormat.BOTTOM_K.readHeader(bytes);
     long[] keys = SketchFormat.readWords(bytes);
@@ -206,6 +223,12 @@ public final class BottomKSketch {
     return SketchFormat.BOTTOM_K.write(parameters, smallest.keys());
   }
 
+  /** {@return {@link #toBytes()} as a bean property, which is what Jackson and its like write} */
+  @JsonValue
+  public byte[] getBytes() {
+    return toBytes();
+  }
+
   /** Two sketches are equal if they have the same k, seed and family, and hold the same keys. */
   @Override
   public boolean equals(@Nullable Object other) {
@@ -245,5 +268,33 @@ public final class BottomKSketch {
           "confidence must be above 0 and below 1, such as 0.95, but is " + confidence);
     }
     return (1 - confidence) / 2;
+  }
+
+  /** {@return what is serialized in its place} */
+  @Serial
+  private Object writeReplace() {
+    return new Form(toBytes());
+  }
+
+  /** Refuses a stream that goes round the {@link Form}. */
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("cannot read a BottomKSketch: its bytes are missing");
+  }
+
+  /** The serialized form. Users' stored streams name this class and its field. */
+  private static final class Form implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    private final byte[] bytes;
+
+    Form(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return SketchFormat.resolve(bytes, BottomKSketch::fromBytes);
+    }
   }
 }

@@ -2,6 +2,13 @@ package io.tabhash.sketch;
 
 import static io.tabhash.sketch.Ranker.NONE;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +28,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A method that takes another sketch throws {@link IllegalArgumentException} unless both have
  * the same k, seed and family.
+ *
+ * <p>It is serialized as {@link #toBytes()}, and Jackson writes those bytes too.
  */
-public final class MinHashSketch {
+public final class MinHashSketch implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: a {@link Form} is written in its place. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private final Parameters parameters;
   private final Ranker ranker;
   private final long[] minima;
@@ -57,6 +73,7 @@ public final class MinHashSketch {
    *
    * @throws IllegalArgumentException if the bytes are damaged, or hold something else
    */
+  @JsonCreator
   public static MinHashSketch fromBytes(byte[] bytes) {
     Parameters parameters = SketchFormat.MIN_HASH.readHeader(bytes);
     long[] ranks = SketchFormat.readWords(bytes);
@@ -152,6 +169,12 @@ public final class MinHashSketch {
     return SketchFormat.MIN_HASH.write(parameters, Arrays.copyOf(ranks, count));
   }
 
+  /** {@return {@link #toBytes()} as a bean property, which is what Jackson and its like write} */
+  @JsonValue
+  public byte[] getBytes() {
+    return toBytes();
+  }
+
   /** Two sketches are equal if they have the same k, seed, family and minima. */
   @Override
   public boolean equals(@Nullable Object other) {
@@ -191,6 +214,34 @@ public final class MinHashSketch {
         throw SketchFormat.MIN_HASH.refusal("entry " + i + " is out of range or out of order");
       }
       previousBin = bin(ranks[i], bins);
+    }
+  }
+
+  /** {@return what is serialized in its place} */
+  @Serial
+  private Object writeReplace() {
+    return new Form(toBytes());
+  }
+
+  /** Refuses a stream that goes round the {@link Form}. */
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("cannot read a MinHashSketch: its bytes are missing");
+  }
+
+  /** The serialized form. Users' stored streams name this class and its field. */
+  private static final class Form implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    private final byte[] bytes;
+
+    Form(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return SketchFormat.resolve(bytes, MinHashSketch::fromBytes);
     }
   }
 }

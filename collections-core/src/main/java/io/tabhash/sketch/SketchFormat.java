@@ -2,11 +2,14 @@ package io.tabhash.sketch;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.InvalidObjectException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sketches as bytes, little-endian. What the words mean is up to each sketch.
@@ -79,6 +82,16 @@ enum SketchFormat {
     long[] words = new long[(bytes.length - OVERHEAD) / Long.BYTES];
     view(bytes).position(WORDS_OFFSET).asLongBuffer().get(words);
     return words;
+  }
+
+  /** Reads the bytes of a serialized sketch, and refuses them as serialization does. */
+  static Object resolve(byte @Nullable [] bytes, Function<byte[], Object> fromBytes)
+      throws InvalidObjectException {
+    try {
+      return fromBytes.apply(bytes == null ? new byte[0] : bytes);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidObjectException(e.getMessage());
+    }
   }
 
   IllegalArgumentException refusal(String cause) {

@@ -1,5 +1,6 @@
 package io.tabhash.offheap;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import io.tabhash.LongCursor;
 import io.tabhash.LongSet;
 import io.tabhash.TableConfig;
@@ -12,18 +13,26 @@ import io.tabhash.offheap.file.LongVoidSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongVoidLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongSetCallbacks;
 import io.tabhash.offheap.table.LongVoidBatches;
 import io.tabhash.offheap.table.LongVoidScans;
+import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongSetCursor;
 import io.tabhash.offheap.view.LongSetView;
 import io.tabhash.offheap.view.LongVoidStreams;
 import io.tabhash.offheap.view.LongVoidSummaries;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.OutputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -34,9 +43,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link LongSet} in native memory. The {@linkplain io.tabhash.offheap package} says how linear
  * and cuckoo sets differ, and {@link io.tabhash.OffHeapTable} gives the contracts.
+ *
+ * <p>It is serialized as its settings and its snapshot, and Jackson writes its entries.
  */
 @Master({Axis.KEY, Axis.KIND})
-public final class LongLinearSet implements LongSet {
+public final class LongLinearSet implements LongSet, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: the form is all in {@link #writeObject}. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final String NAME = "LongLinearSet";
 
   private final LongVoidLinearTable table;
@@ -72,6 +90,20 @@ public final class LongLinearSet implements LongSet {
 
   private static LongVoidLinearTable newTable(TableConfig config) {
     return new LongVoidLinearTable(NAME, config);
+  }
+
+  /**
+   * Copies a {@code java.util} collection, with the default settings. Jackson reads a set this way.
+   *
+   * @param entries the keys, which may repeat
+   * @return a new set
+   * @throws NullPointerException if one is null
+   */
+  @JsonCreator
+  public static LongLinearSet copyOf(Collection<@Key Long> entries) {
+    var copy = new LongLinearSet(entries.size());
+    copy.table.closeIfFails(() -> copy.asSet().addAll(entries));
+    return copy;
   }
 
   /**
@@ -245,6 +277,22 @@ public final class LongLinearSet implements LongSet {
     return new LongSetView(this, table);
   }
 
+  /** {@return {@link #asSet}, as a bean property} */
+  @Override
+  public Set<@Key Long> getEntries() {
+    return asSet();
+  }
+
+  /**
+   * Replaces all entries, for tools that read a bean.
+   *
+   * @param entries the new keys
+   * @throws NullPointerException if one is null; the set is then unchanged
+   */
+  public void setEntries(Set<@Key Long> entries) {
+    Contents.replace(asSet(), entries);
+  }
+
   @Override
   public int size() {
     return table.size();
@@ -318,5 +366,29 @@ public final class LongLinearSet implements LongSet {
   @Override
   public String toString() {
     return LongVoidSummaries.text(table, Long::toString);
+  }
+
+  /**
+   * Writes the serialized form.
+   *
+   * @serialData the settings, and then a snapshot
+   * @param out the stream
+   * @throws IOException if writing fails
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialForm.write(out, table, LongVoidSnapshot.of(table));
+  }
+
+  /**
+   * Reads the serialized form.
+   *
+   * @param in the stream
+   * @throws IOException if it fails, or is damaged
+   * @throws ClassNotFoundException if it names a class that is missing
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForm.read(in, this, config -> LongVoidSnapshot.read(in, config, LongLinearSet::newTable));
   }
 }

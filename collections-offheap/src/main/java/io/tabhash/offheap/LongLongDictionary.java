@@ -1,5 +1,7 @@
 package io.tabhash.offheap;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
@@ -7,10 +9,19 @@ import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.dictionary.DictionaryStore;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.memory.MappedFile;
+import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.LongStream;
 
 /**
  * A read-only map from {@code long} to {@code long}: the static dictionary of Pătraşcu and Thorup,
@@ -24,8 +35,17 @@ import java.util.Objects;
  * }</pre>
  *
  * <p>Any number of threads may use a dictionary, and any of them may {@link #close} it at any time.
+ *
+ * <p>It is serialized as its file, and comes back in native memory. Jackson writes its entries.
  */
-public final class LongLongDictionary implements AutoCloseable {
+public final class LongLongDictionary implements AutoCloseable, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: the form is all in {@link #writeObject}. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private final DictionaryHandle handle;
 
   LongLongDictionary(DictionaryStore store) {
@@ -66,6 +86,25 @@ public final class LongLongDictionary implements AutoCloseable {
    */
   public static LongLongDictionary of(LongLongMap map) {
     return new LongLongDictionary(BuiltDictionary.of(map, BuiltDictionary.newSeed()));
+  }
+
+  /**
+   * Builds a dictionary whose missing value is 0. Jackson reads a dictionary this way.
+   *
+   * @param entries the keys and values
+   * @return the dictionary, which does not follow later changes to the map
+   * @throws NullPointerException if a key or a value is null
+   */
+  @JsonCreator
+  public static LongLongDictionary copyOf(Map<Long, Long> entries) {
+    LongStream.Builder keys = LongStream.builder();
+    LongStream.Builder values = LongStream.builder();
+    entries.forEach(
+        (key, value) -> {
+          keys.add(key);
+          values.add(value);
+        });
+    return of(keys.build().toArray(), values.build().toArray());
   }
 
   /**
@@ -201,6 +240,18 @@ public final class LongLongDictionary implements AutoCloseable {
     store().forEach(Objects.requireNonNull(action, "action"));
   }
 
+  /**
+   * The entries as a bean property, which is what Jackson and its like write.
+   *
+   * @return a copy of every entry, on the heap
+   */
+  @JsonValue
+  public Map<Long, Long> getEntries() {
+    Map<Long, Long> entries = new LinkedHashMap<>();
+    forEach(entries::put);
+    return entries;
+  }
+
   /** {@return the native memory that it holds, a mapped file's length included} */
   public long offHeapBytes() {
     return store().offHeapBytes();
@@ -258,5 +309,29 @@ public final class LongLongDictionary implements AutoCloseable {
 
   private DictionaryStore store() {
     return handle.store();
+  }
+
+  /**
+   * Writes the serialized form.
+   *
+   * @serialData the bytes of its file
+   * @param out the stream
+   * @throws IOException if writing fails
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialForm.writeDictionary(out, handle);
+  }
+
+  /**
+   * Reads the serialized form.
+   *
+   * @param in the stream
+   * @throws IOException if it fails, or is damaged
+   * @throws ClassNotFoundException if it names a class that is missing
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForm.readDictionary(in, this);
   }
 }

@@ -1,5 +1,6 @@
 package io.tabhash.offheap;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
@@ -17,17 +18,24 @@ import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongMapCursor;
 import io.tabhash.offheap.view.LongLongMapView;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.OutputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -39,9 +47,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link LongLongMap} in native memory. The {@linkplain io.tabhash.offheap package} says how
  * linear and cuckoo maps differ, and {@link io.tabhash.OffHeapTable} gives the contracts.
+ *
+ * <p>It is serialized as its settings and its snapshot, and Jackson writes its entries.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.KIND})
-public final class LongLongLinearMap implements LongLongMap {
+public final class LongLongLinearMap implements LongLongMap, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: the form is all in {@link #writeObject}. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final String NAME = "LongLongLinearMap";
 
   private final LongLongLinearTable table;
@@ -78,6 +95,20 @@ public final class LongLongLinearMap implements LongLongMap {
 
   private static LongLongLinearTable newTable(TableConfig config) {
     return new LongLongLinearTable(NAME, config);
+  }
+
+  /**
+   * Copies a {@code java.util} collection, with the default settings. Jackson reads a map this way.
+   *
+   * @param entries the keys and values
+   * @return a new map
+   * @throws NullPointerException if one is null
+   */
+  @JsonCreator
+  public static LongLongLinearMap copyOf(Map<@Key Long, @Value Long> entries) {
+    var copy = new LongLongLinearMap(entries.size());
+    copy.table.closeIfFails(() -> copy.asMap().putAll(entries));
+    return copy;
   }
 
   /**
@@ -339,6 +370,22 @@ public final class LongLongLinearMap implements LongLongMap {
     return new LongLongMapView(this, table);
   }
 
+  /** {@return {@link #asMap}, as a bean property} */
+  @Override
+  public Map<@Key Long, @Value Long> getEntries() {
+    return asMap();
+  }
+
+  /**
+   * Replaces all entries, for tools that read a bean.
+   *
+   * @param entries the new keys and values
+   * @throws NullPointerException if one is null; the map is then unchanged
+   */
+  public void setEntries(Map<@Key Long, @Value Long> entries) {
+    Contents.replace(asMap(), entries);
+  }
+
   @Override
   public int size() {
     return table.size();
@@ -418,5 +465,30 @@ public final class LongLongLinearMap implements LongLongMap {
   @Override
   public String toString() {
     return LongLongSummaries.text(table, Long::toString);
+  }
+
+  /**
+   * Writes the serialized form.
+   *
+   * @serialData the settings, and then a snapshot
+   * @param out the stream
+   * @throws IOException if writing fails
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialForm.write(out, table, LongLongSnapshot.of(table));
+  }
+
+  /**
+   * Reads the serialized form.
+   *
+   * @param in the stream
+   * @throws IOException if it fails, or is damaged
+   * @throws ClassNotFoundException if it names a class that is missing
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForm.read(
+        in, this, config -> LongLongSnapshot.read(in, config, LongLongLinearMap::newTable));
   }
 }

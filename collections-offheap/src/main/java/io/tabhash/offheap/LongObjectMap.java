@@ -1,18 +1,28 @@
 package io.tabhash.offheap;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectCursor;
 import io.tabhash.LongObjectPredicate;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
+import io.tabhash.offheap.serial.SerialObjects;
 import io.tabhash.offheap.store.ObjectTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
+import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongObjectMapCursor;
 import io.tabhash.offheap.view.LongObjectMapView;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -30,9 +40,18 @@ import org.jspecify.annotations.Nullable;
  * <p>Null stands for an absent key, so a null value is refused with {@link NullPointerException}.
  * Batches behave as those of {@link io.tabhash.LongLongMap} do.
  *
+ * <p>It can be serialized if its values can, and Jackson writes its entries.
+ *
  * @param <V> the type of the values
  */
-public final class LongObjectMap<V> implements OffHeapTable {
+public final class LongObjectMap<V> implements OffHeapTable, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: the form is all in {@link #writeObject}. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final String NAME = "LongObjectMap";
 
   private final ObjectTable<V> table;
@@ -60,6 +79,21 @@ public final class LongObjectMap<V> implements OffHeapTable {
    */
   public LongObjectMap(TableConfig config) {
     table = new ObjectTable<>(NAME, config);
+  }
+
+  /**
+   * Copies a {@code java.util} collection, with the default settings. Jackson reads a map this way.
+   *
+   * @param <V> the type of the values
+   * @param entries the keys and values
+   * @return a new map
+   * @throws NullPointerException if one is null
+   */
+  @JsonCreator
+  public static <V> LongObjectMap<V> copyOf(Map<Long, ? extends V> entries) {
+    var copy = new LongObjectMap<V>(entries.size());
+    copy.table.closeIfFails(() -> copy.asMap().putAll(entries));
+    return copy;
   }
 
   /**
@@ -339,6 +373,23 @@ public final class LongObjectMap<V> implements OffHeapTable {
     return new LongObjectMapView<>(this, table);
   }
 
+  /** {@return {@link #asMap}, as a bean property} */
+  @Override
+  @JsonValue
+  public Map<Long, V> getEntries() {
+    return asMap();
+  }
+
+  /**
+   * Replaces all entries, for tools that read a bean.
+   *
+   * @param entries the new keys and values
+   * @throws NullPointerException if one is null; the map is then unchanged
+   */
+  public void setEntries(Map<Long, V> entries) {
+    Contents.replace(asMap(), entries);
+  }
+
   @Override
   public int size() {
     return table.index.size();
@@ -414,5 +465,30 @@ public final class LongObjectMap<V> implements OffHeapTable {
           V value = table.valueOf(reference);
           return value == this ? "(this Map)" : String.valueOf(value);
         });
+  }
+
+  /**
+   * Writes the serialized form.
+   *
+   * @serialData the settings, the size as an {@code int}, and each key as a {@code long} followed
+   *     by its value
+   * @param out the stream
+   * @throws IOException if writing fails
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialObjects.write(out, table);
+  }
+
+  /**
+   * Reads the serialized form.
+   *
+   * @param in the stream
+   * @throws IOException if it fails, or is damaged
+   * @throws ClassNotFoundException if it names a class that is missing
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialObjects.read(in, this, NAME);
   }
 }

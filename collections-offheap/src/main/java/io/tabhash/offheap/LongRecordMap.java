@@ -1,5 +1,7 @@
 package io.tabhash.offheap;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.LongRecordCursor;
@@ -11,6 +13,7 @@ import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.RecordSnapshot;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.store.IndexedTable;
 import io.tabhash.offheap.store.RecordTable;
 import io.tabhash.offheap.table.Batches;
@@ -22,10 +25,18 @@ import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongRecordMapCursor;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.OutputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +58,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Fields are in native byte order, at any offset. Records are aligned like the elements of an
  * array: to 8 bytes if their size is a multiple of 8.
+ *
+ * <p>It is serialized as its settings and its snapshot, and Jackson writes its {@linkplain
+ * #getEntries entries}. Neither keeps the handles.
  */
-public final class LongRecordMap implements OffHeapTable {
+public final class LongRecordMap implements OffHeapTable, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** None: the form is all in {@link #writeObject}. */
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   private static final String NAME = "LongRecordMap";
 
   private final RecordTable table;
@@ -77,6 +98,24 @@ public final class LongRecordMap implements OffHeapTable {
 
   private LongRecordMap(RecordTable table) {
     this.table = table;
+  }
+
+  /**
+   * Copies records from the heap, with the default settings. Jackson reads a map this way.
+   *
+   * @param contents the keys and their records
+   * @return a new map
+   * @throws IllegalArgumentException if the size of a record is out of range
+   */
+  @JsonCreator
+  public static LongRecordMap copyOf(RecordContents contents) {
+    int bytes = contents.recordBytes();
+    var copy =
+        new LongRecordMap(bytes, TableConfig.defaults().expectedSize(contents.entries().size()));
+    BiConsumer<Long, byte[]> put =
+        (key, record) -> copy.putBytes(copy.insert(key), 0, record, 0, bytes);
+    copy.table.closeIfFails(() -> contents.entries().forEach(put));
+    return copy;
   }
 
   /**
@@ -454,6 +493,15 @@ public final class LongRecordMap implements OffHeapTable {
     return LongLongStreams.keys(table.index);
   }
 
+  /** {@return a copy of every record on the heap, as a bean property} */
+  @Override
+  @JsonValue
+  public RecordContents getEntries() {
+    Map<Long, byte[]> entries = new LinkedHashMap<>();
+    forEach((key, handle) -> entries.put(key, bytesOf(handle)));
+    return new RecordContents(recordBytes(), entries);
+  }
+
   @Override
   public int size() {
     return table.index.size();
@@ -519,18 +567,18 @@ public final class LongRecordMap implements OffHeapTable {
     return other instanceof LongRecordMap that
         && that.size() == size()
         && that.recordBytes() == recordBytes()
-        && keys().allMatch(key -> that.holds(key, copyOf(find(key))));
+        && keys().allMatch(key -> that.holds(key, bytesOf(find(key))));
   }
 
   private boolean holds(long key, byte[] record) {
     long handle = find(key);
-    return handle != IndexedTable.ABSENT && Arrays.equals(copyOf(handle), record);
+    return handle != IndexedTable.ABSENT && Arrays.equals(bytesOf(handle), record);
   }
 
   /** {@return a hash of the keys and their records' bytes} */
   @Override
   public int hashCode() {
-    return keys().mapToInt(key -> Long.hashCode(key) ^ Arrays.hashCode(copyOf(find(key)))).sum();
+    return keys().mapToInt(key -> Long.hashCode(key) ^ Arrays.hashCode(bytesOf(find(key)))).sum();
   }
 
   /** {@return the first hundred keys, each with up to 32 bytes of its record in hexadecimal} */
@@ -539,12 +587,36 @@ public final class LongRecordMap implements OffHeapTable {
     int shown = Math.min(32, table.recordBytes());
     String more = shown < table.recordBytes() ? "..." : "";
     return LongLongSummaries.text(
-        table.index, handle -> HexFormat.of().formatHex(copyOf(handle), 0, shown) + more);
+        table.index, handle -> HexFormat.of().formatHex(bytesOf(handle), 0, shown) + more);
   }
 
-  private byte[] copyOf(long handle) {
+  private byte[] bytesOf(long handle) {
     byte[] record = new byte[table.recordBytes()];
     getBytes(handle, 0, record, 0, record.length);
     return record;
+  }
+
+  /**
+   * Writes the serialized form.
+   *
+   * @serialData the settings, and then a snapshot
+   * @param out the stream
+   * @throws IOException if writing fails
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialForm.write(out, table.index, RecordSnapshot.of(table));
+  }
+
+  /**
+   * Reads the serialized form.
+   *
+   * @param in the stream
+   * @throws IOException if it fails, or is damaged
+   * @throws ClassNotFoundException if it names a class that is missing
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForm.read(in, this, config -> RecordSnapshot.read(NAME, in, config));
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Internals.Stage;
 import java.io.OutputStream;
 import java.lang.reflect.Array;
@@ -16,7 +15,9 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.function.Executable;
@@ -42,19 +43,20 @@ class ClosedTableTest {
   }
 
   private static void assertEveryMethodThrows(Subject closed) {
-    List<Method> methods = methodsOf(closed.table);
-    assertThat(methods).hasSizeGreaterThan(25);
+    assertThat(methodsOf(closed.table)).hasSizeGreaterThan(25);
     try (Subject open = closed.type.create()) {
-      for (Method method : methods) {
-        for (int number : new int[] {0, 1}) {
-          assertThatThrownBy(
-                  () -> method.invoke(closed.table, arguments(method, number, open.table)),
-                  "%s",
-                  method)
-              .cause()
-              .isExactlyInstanceOf(IllegalStateException.class)
-              .hasMessageContaining("closed");
-        }
+      assertEveryMethodThrows(closed.table, open.table, "is closed");
+    }
+  }
+
+  static void assertEveryMethodThrows(Object closed, Object open, String message) {
+    for (Method method : methodsOf(closed)) {
+      for (int number : new int[] {0, 1}) {
+        assertThatThrownBy(
+                () -> method.invoke(closed, arguments(method, number, open)), "%s", method)
+            .cause()
+            .isExactlyInstanceOf(IllegalStateException.class)
+            .hasMessageContaining(message);
       }
     }
   }
@@ -119,23 +121,23 @@ class ClosedTableTest {
     }
   }
 
-  private static List<Method> methodsOf(OffHeapTable table) {
+  private static List<Method> methodsOf(Object table) {
     return Arrays.stream(table.getClass().getMethods())
         .filter(method -> method.getDeclaringClass() != Object.class)
         .filter(method -> !Modifier.isStatic(method.getModifiers()))
-        .filter(method -> !List.of("close", "toString").contains(method.getName()))
+        .filter(method -> !List.of("close", "closeNow", "toString").contains(method.getName()))
         .toList();
   }
 
-  private static Object[] arguments(Method method, int number, OffHeapTable table) {
+  private static Object[] arguments(Method method, int number, Object table) {
     return Arrays.stream(method.getParameterTypes())
         .map(type -> argument(type, number, table))
         .toArray();
   }
 
-  private static Object argument(Class<?> type, int number, OffHeapTable table) {
+  private static Object argument(Class<?> type, int number, Object table) {
     if (type.isPrimitive()) {
-      return number;
+      return (byte) number; // which widens to any other
     }
     if (type.isArray()) {
       return Array.newInstance(type.getComponentType(), number);
@@ -145,6 +147,12 @@ class ClosedTableTest {
     }
     if (type == OutputStream.class) {
       return OutputStream.nullOutputStream();
+    }
+    if (type == Map.class || type == Set.class) {
+      return type == Map.class ? Map.of() : Set.of();
+    }
+    if (type == Object.class) {
+      return "value";
     }
     if (type == Path.class) {
       return Path.of("no-such-folder", "table");

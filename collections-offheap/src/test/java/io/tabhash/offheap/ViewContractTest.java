@@ -71,6 +71,7 @@ class ViewContractTest {
             .named(name)
             .withFeatures(
                 CollectionSize.ANY,
+                CollectionFeature.SERIALIZABLE,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
                 MapFeature.GENERAL_PURPOSE,
                 MapFeature.ALLOWS_ANY_NULL_QUERIES,
@@ -85,6 +86,7 @@ class ViewContractTest {
             .named(name)
             .withFeatures(
                 CollectionSize.ANY,
+                CollectionFeature.SERIALIZABLE,
                 CollectionFeature.GENERAL_PURPOSE,
                 CollectionFeature.ALLOWS_NULL_QUERIES,
                 CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION);

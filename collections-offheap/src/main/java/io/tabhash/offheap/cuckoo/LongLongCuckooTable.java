@@ -33,13 +33,13 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest");
 
-  private final Seeds seeds;
+  private final transient Seeds seeds;
 
   // The region and copies of its fields, which spare a look-up the dependent loads.
-  private CuckooRegion region;
-  private long entries;
-  private long firstBase;
-  private long secondBase;
+  private transient CuckooRegion region;
+  private transient long entries;
+  private transient long firstBase;
+  private transient long secondBase;
   private long bucketCount;
 
   /** Below this size, adding a key needs no further check. */

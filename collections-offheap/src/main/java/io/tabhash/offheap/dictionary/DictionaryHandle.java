@@ -1,6 +1,8 @@
 package io.tabhash.offheap.dictionary;
 
+import io.tabhash.offheap.memory.Tripwire;
 import java.lang.ref.WeakReference;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The engine of a dictionary: its store, for as long as it is open. */
@@ -8,10 +10,13 @@ public final class DictionaryHandle {
   static final String NAME = "LongLongDictionary";
 
   /** Null once closed. A running call holds the store itself, and so keeps the memory. */
-  private volatile @Nullable DictionaryStore open;
+  private transient volatile @Nullable DictionaryStore open;
 
   /** Lets {@link #closeNow} follow {@link #close}, and keeps nothing alive. */
-  private final WeakReference<DictionaryStore> unfreed;
+  private final transient WeakReference<DictionaryStore> unfreed;
+
+  @SuppressWarnings("unused") // but by serializers
+  private final Collection<Object> contents = Tripwire.INSTANCE;
 
   public DictionaryHandle(DictionaryStore store) {
     open = store;
@@ -21,7 +26,9 @@ public final class DictionaryHandle {
   public DictionaryStore store() {
     DictionaryStore store = open;
     if (store == null) {
-      throw closed();
+      throw unfreed == null
+          ? new IllegalStateException("this " + NAME + Tripwire.COPIED)
+          : closed();
     }
     return store;
   }
@@ -35,7 +42,7 @@ public final class DictionaryHandle {
   }
 
   public synchronized void closeNow() {
-    DictionaryStore store = unfreed.get();
+    DictionaryStore store = unfreed == null ? null : unfreed.get();
     open = null;
     if (store != null) {
       store.free();

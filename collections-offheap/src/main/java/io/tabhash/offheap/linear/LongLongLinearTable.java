@@ -43,14 +43,14 @@ public final class LongLongLinearTable extends LongLongTable {
   private static MethodHandle removeGated = OutOfLine.handle(MethodHandles.lookup(), "removeGated");
   private static MethodHandle removePast = OutOfLine.handle(MethodHandles.lookup(), "removePast");
 
-  private final LongLongRegions regions;
-  private final ProbeWatch watch;
-  private final Lap lap;
+  private final transient LongLongRegions regions;
+  private final transient ProbeWatch watch;
+  private final transient Lap lap;
 
   // The current region and copies of its fields, which spare a look-up the dependent loads.
-  private LinearRegion region;
-  private long entries;
-  private long base;
+  private transient LinearRegion region;
+  private transient long entries;
+  private transient long base;
   private int shift;
   private int productShift;
 

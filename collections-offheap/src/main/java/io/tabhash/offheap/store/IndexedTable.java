@@ -108,8 +108,10 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
 
   @Override
   public final void close() {
-    index.close();
-    store().close();
+    if (!index.isClosed()) {
+      index.close();
+      store().close();
+    }
   }
 
   /** Keeps the store's memory as well as the index's. */

@@ -32,10 +32,10 @@ final class RecordStore implements ValueStore {
   final int recordBytes;
 
   private final Table index;
-  private final NativeArray cells;
+  private final transient NativeArray cells;
 
   /** The cells from here on hold neither a record nor a valid tag. */
-  private int used;
+  private transient int used;
 
   private int firstFree = NONE;
   private int generation = ThreadLocalRandom.current().nextInt();

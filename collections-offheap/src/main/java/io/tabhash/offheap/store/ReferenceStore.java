@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * vacated places wait on a native stack, which always has room for all of them.
  */
 final class ReferenceStore<V> implements ValueStore {
-  private final NativeArray vacated;
+  private final transient NativeArray vacated;
   private PagedObjectArray places;
   private int capacity;
   private int vacancies;

@@ -22,8 +22,8 @@ public abstract class LongLongTable extends Table {
   private static final int MIN_KEYS_FOR_PASSES = 32;
 
   public final long missing;
-  public final long absent;
-  protected final long zeroSlot;
+  public final transient long absent;
+  protected final transient long zeroSlot;
 
   protected LongLongTable(String owner, TableConfig config, double defaultLoadFactor) {
     this(owner, config, defaultLoadFactor, missingValueOf(config, LongValues.BYTES));

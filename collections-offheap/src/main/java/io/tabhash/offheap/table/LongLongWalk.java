@@ -15,15 +15,15 @@ public final class LongLongWalk {
 
   private final LongLongTable table;
   private long expectedChanges;
-  private int remaining;
-  private @Nullable Region region;
+  private transient int remaining;
+  private transient @Nullable Region region;
   private int linesLeft;
-  private long line;
+  private transient long line;
 
   /** One bit for each slot of the line that is still to come. */
   private int unseen;
 
-  private long slot;
+  private transient long slot;
 
   public LongLongWalk(LongLongTable table) {
     this.table = table;

@@ -7,7 +7,9 @@ import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Reclaimer;
 import io.tabhash.offheap.memory.Route;
+import io.tabhash.offheap.memory.Tripwire;
 import java.lang.ref.Reference;
+import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Raw addresses never outlive a change: every callback is followed by {@link #checkUnchanged},
  * and so is every step of a cursor. Every call of the user's that touches memory ends in {@link
- * #keepAlive}, or the reclaimer could free the memory while the call still runs.
+ * #keepAlive}, or the reclaimer could free the memory while the call still runs. Fields that hold
+ * or guard an address are transient: see {@link Tripwire}.
  */
 public abstract class Table implements Engine {
+  /** The settings that it was made with. */
+  public final transient TableConfig config;
+
   public final int maxSize;
 
   /** Whether the table took all its memory in advance, and so must keep it. */
@@ -27,19 +33,19 @@ public abstract class Table implements Engine {
   protected final double loadFactor;
 
   /** One line outside the regions: a slot for key 0, and a slot that stands for absence. */
-  protected final Block header;
+  protected final transient Block header;
 
   /**
    * The hash's odd multiplier while look-ups may take the short path, and 0 otherwise. So the one
    * test {@code key * gate == 0} catches key 0, a move in progress and a closed table.
    */
-  protected long gate;
+  protected transient long gate;
 
   protected int size;
   boolean hasZeroKey;
 
   /** Counts the changes that invalidate an address. 64 bits, so that it never comes round. */
-  long changes;
+  transient long changes;
 
   /** Counts the times that entries moved between regions. */
   long relocations;
@@ -51,11 +57,15 @@ public abstract class Table implements Engine {
   /** The name of the public class, in which the table speaks. */
   private final String owner;
 
-  private boolean closed;
+  @SuppressWarnings("unused") // but by serializers
+  private final Collection<Object> contents = Tripwire.INSTANCE;
+
+  private transient boolean open = true;
 
   Table(String owner, TableConfig config, double defaultLoadFactor) {
     Route.require();
     this.owner = owner;
+    this.config = config;
     maxSize = config.maxSize();
     loadFactor = config.loadFactor().orElse(defaultLoadFactor);
     fixed = config.expectedSize() >= maxSize;
@@ -143,10 +153,10 @@ public abstract class Table implements Engine {
 
   @Override
   public final void close() {
-    if (closed) {
+    if (!open) {
       return;
     }
-    closed = true;
+    open = false;
     gate = 0;
     changes++;
     freeRegions();
@@ -177,7 +187,7 @@ public abstract class Table implements Engine {
   }
 
   public final boolean isClosed() {
-    return closed;
+    return !open;
   }
 
   /** {@return what {@code toString} says of a closed table} */
@@ -186,9 +196,14 @@ public abstract class Table implements Engine {
   }
 
   public final void checkOpen() {
-    if (closed) {
-      throw new IllegalStateException("this " + owner + " is closed");
+    if (!open) {
+      throw closed();
     }
+  }
+
+  private IllegalStateException closed() {
+    return new IllegalStateException(
+        "this " + owner + (header == null ? Tripwire.COPIED : " is closed"));
   }
 
   public final void checkUnchanged(long expectedChanges) {

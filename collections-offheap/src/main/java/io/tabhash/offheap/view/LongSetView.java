@@ -6,13 +6,16 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.table.Table;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link LongSet#asSet} returns. */
 @Master(Axis.KEY)
-public final class LongSetView extends SetView<@Key Long> {
+@SuppressWarnings("serial") // it is replaced
+public final class LongSetView extends SetView<@Key Long> implements Serializable {
   private final LongSet set;
 
   public LongSetView(LongSet set, Table table) {
@@ -42,5 +45,10 @@ public final class LongSetView extends SetView<@Key Long> {
   public Iterator<@Key Long> iterator() {
     LongCursor entry = set.cursor();
     return source.iterator(entry::moveNext, entry::key, entry::remove);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialView(set, /* isSet= */ true);
   }
 }

@@ -1,5 +1,7 @@
 package io.tabhash.offheap.view;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Iterator;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A table as a live {@link Map}. Subclasses box and unbox; all the rest of the contract is here. No
  * value is null, so null always means an absent key.
  */
-public abstract class MapView<K, V> extends AbstractMap<K, V> {
+@SuppressWarnings("serial") // it is replaced
+public abstract class MapView<K, V> extends AbstractMap<K, V> implements Serializable {
   final ViewSource source;
 
   MapView(ViewSource source) {
@@ -134,6 +137,11 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> {
   @Override
   public final String toString() {
     return source.describe(super::toString);
+  }
+
+  @Serial
+  final Object writeReplace() {
+    return new SerialView(source.owner(), /* isSet= */ false);
   }
 
   /** The keys. */

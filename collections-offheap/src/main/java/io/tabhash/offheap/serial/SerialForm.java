@@ -1,0 +1,66 @@
+package io.tabhash.offheap.serial;
+
+import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
+import io.tabhash.offheap.dictionary.BuiltDictionary;
+import io.tabhash.offheap.dictionary.DictionaryHandle;
+import io.tabhash.offheap.file.Output;
+import io.tabhash.offheap.file.StreamInput;
+import io.tabhash.offheap.memory.FinalField;
+import io.tabhash.offheap.table.Engine;
+import io.tabhash.offheap.table.Table;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+
+/**
+ * The bodies of the public classes' {@code writeObject} and {@code readObject}. A form has no
+ * fields, and names no class but the public one, so the engines are free to change.
+ */
+public final class SerialForm {
+  /** Makes an engine of what follows its settings. */
+  public interface Loader {
+    Engine load(TableConfig config) throws IOException;
+  }
+
+  private SerialForm() {}
+
+  /** Writes a table's settings and then its snapshot. */
+  public static void write(ObjectOutputStream out, Table table, Output.Body snapshot)
+      throws IOException {
+    SerialSettings.write(out, table.config);
+    Output.append(out, snapshot);
+  }
+
+  /** Gives a table that is being read its engine. */
+  public static void read(ObjectInputStream in, Object owner, Loader loader)
+      throws IOException, ClassNotFoundException {
+    TableConfig config = SerialSettings.read(in);
+    try {
+      FinalField.initialise(owner, loader.load(config));
+    } catch (TableFullException e) {
+      throw damaged(e);
+    }
+  }
+
+  public static void writeDictionary(ObjectOutputStream out, DictionaryHandle handle)
+      throws IOException {
+    out.defaultWriteObject();
+    Output.append(out, handle.store()::writeTo);
+  }
+
+  public static void readDictionary(ObjectInputStream in, Object owner)
+      throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    try (var input = new StreamInput(in)) {
+      FinalField.initialise(owner, new DictionaryHandle(BuiltDictionary.read(input)));
+    }
+  }
+
+  private static InvalidObjectException damaged(TableFullException cause) {
+    var refusal = new InvalidObjectException(cause.getMessage());
+    refusal.initCause(cause);
+    return refusal;
+  }
+}
