@@ -28,7 +28,9 @@
 
     <formatter.version>1.28.0</formatter.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.checks>
-    <test.base>-Xmx1g --add-opens java.base/jdk.internal.misc=ALL-UNNAMED -Dtabhash.checked=true</test.base>
+    <maven.test.skip>false</maven.test.skip>
+    <test.plain>-Xmx1g -Dtabhash.checked=true</test.plain>
+    <test.base>${test.plain} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>
     <test.simd>${test.base} --add-modules jdk.incubator.vector -Dtabhash.test.simd=true</test.simd>
   </properties>
 
@@ -91,6 +93,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -102,6 +102,39 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>older-agronas-for-tests</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/older</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.agrona</groupId>
+                  <artifactId>agrona</artifactId>
+                  <version>1.21.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.agrona</groupId>
+                  <artifactId>agrona</artifactId>
+                  <version>1.23.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.agrona</groupId>
+                  <artifactId>agrona</artifactId>
+                  <version>2.0.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- The default execution runs at full vector width. These three join it in "mvn verify". -->
         <executions>
@@ -124,7 +157,10 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.base}</argLine>
+              <!-- With no flag, and so through sun.misc.Unsafe; and an Agrona whose buffers need none. -->
+              <argLine>${test.plain}</argLine>
+              <classpathDependencyExcludes>org.agrona:agrona</classpathDependencyExcludes>
+              <additionalClasspathElements>${project.build.directory}/older/agrona-1.23.1.jar</additionalClasspathElements>
               <reportNameSuffix>scalar</reportNameSuffix>
               <excludedGroups>once</excludedGroups>
             </configuration>

@@ -1,6 +1,7 @@
 package io.tabhash.sketch;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What two sketches must share to be merged or compared. */
 record Parameters(int k, long seed, HashFamily family) {
@@ -25,6 +26,20 @@ record Parameters(int k, long seed, HashFamily family) {
               + " and the other "
               + other);
     }
+  }
+
+  /** Written out: JDK 17 keeps the class loader of a record whose own methods have run. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Parameters that
+        && k == that.k
+        && seed == that.seed
+        && family == that.family;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * k + Long.hashCode(seed)) + family.name().hashCode();
   }
 
   @Override

@@ -1,11 +1,14 @@
 package io.tabhash.offheap;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,20 +36,33 @@ final class Fork {
   }
 
   static List<String> runWithOnly(Class<?> main, List<String> flags) {
+    return output(System.getProperty("java.class.path"), main, flags).stream()
+        .filter(line -> !line.matches("WARNING: .*|Picked up .*|.* VM warning: .*"))
+        .toList();
+  }
+
+  /** {@return all that it prints, the JVM's warnings too} */
+  static List<String> output(String classPath, Class<?> main, List<String> flags) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath, main.getName()));
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       List<String> lines = process.inputReader().lines().toList();
       assertThat(process.onExit().join().exitValue()).as("exit code after %s", lines).isZero();
-      return lines.stream()
-          .filter(line -> !line.matches("WARNING: .*|Picked up .*|.* VM warning: .*"))
-          .toList();
+      return lines;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** {@return a path of the jars or folders that hold these classes} */
+  static String pathOf(Class<?>... classes) {
+    return Stream.of(classes)
+        .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
+        .map(location -> Path.of(URI.create(location)).toString())
+        .collect(joining(File.pathSeparator));
   }
 
   static long lastNumber(String line) {

@@ -1,22 +1,17 @@
 package io.tabhash.offheap;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.mockito.Mockito.spy;
 
 import io.tabhash.OffHeapTable;
 import io.tabhash.user.Reflector;
-import java.io.File;
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.function.ObjLongConsumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,11 +26,7 @@ class OrdinaryJavaTest {
 
   @Test
   void andOnTheModulePath() {
-    String modules =
-        Stream.of(OffHeapTable.class, OffHeap.class, DirectBuffer.class)
-            .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
-            .map(location -> Path.of(URI.create(location)).toString())
-            .collect(joining(File.pathSeparator));
+    String modules = Fork.pathOf(OffHeapTable.class, OffHeap.class, DirectBuffer.class);
     List<String> flags =
         List.of(
             "--module-path=" + modules,

@@ -41,7 +41,10 @@ class FuzzTest {
     String end = output.substring(Math.max(0, output.length() - 6000));
     assertThat(jazzer.waitFor()).as("in %s:%n%s", folder, end).isZero();
     assertThat(output)
-        .contains("Instrumented io.tabhash.offheap.file.Header", "Done " + RUNS + " runs");
+        .contains(
+            "Instrumented io.tabhash.offheap.file.Header",
+            "Instrumented io.tabhash.offheap.serial.SerialSettings",
+            "Done " + RUNS + " runs");
   }
 
   private void writeCorpus(Path corpus) throws IOException {

@@ -24,11 +24,13 @@ import io.tabhash.sketch.MinHashSketch;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPOutputStream;
@@ -70,6 +72,67 @@ enum Reader {
     }
   },
 
+  /** It must take just what a file of those bytes holds. */
+  STREAM {
+    @Override
+    void read(byte[] bytes, int variant, Path file) throws IOException {
+      var in = new ByteArrayInputStream(Checksums.repair(bytes, HEADER_CHECKSUM));
+      int kind = variant % LOADERS.size();
+      long before = OffHeap.liveBytes();
+      OffHeapTable table;
+      try {
+        table = STREAM_LOADERS.get(kind).load(in, SEEDED);
+      } catch (IOException refusal) {
+        assertTrue(refusal.getMessage().startsWith("the stream "));
+        assertTrue(OffHeap.liveBytes() <= before, "nothing leaks");
+        return;
+      }
+      replace(file, Arrays.copyOf(bytes, bytes.length - in.available()));
+      try (table;
+          OffHeapTable fromFile = LOADERS.get(kind).load(file, SEEDED)) {
+        assertEquals(fromFile, table);
+      }
+    }
+
+    @Override
+    List<byte[]> samples(Path file) throws IOException {
+      return SNAPSHOT.samples(file);
+    }
+  },
+
+  /** Its inputs are a table's settings, and then its snapshot. */
+  SERIALIZED {
+    private static final int SETTINGS = 27;
+
+    @Override
+    void read(byte[] bytes, int variant, Path file) {
+      int split = Math.min(SETTINGS, bytes.length);
+      byte[] settings = Checksums.repair(Arrays.copyOf(bytes, split));
+      byte[] snapshot =
+          Checksums.repair(Arrays.copyOfRange(bytes, split, bytes.length), HEADER_CHECKSUM);
+      List<Class<? extends OffHeapTable>> types =
+          List.of(LongLongLinearMap.class, IntCuckooSet.class, LongRecordMap.class);
+      long before = OffHeap.liveBytes();
+      try (OffHeapTable table = Serialized.read(types.get(variant % 3), settings, snapshot)) {
+        assertTrue(table.size() <= table.capacity() && table.offHeapBytes() < 10 << 20);
+      } catch (IOException refusal) {
+        assertTrue(refusal.getMessage().startsWith("the stream "));
+      }
+      assertTrue(OffHeap.liveBytes() <= before, "nothing leaks");
+    }
+
+    @Override
+    List<byte[]> samples(Path file) throws IOException {
+      List<byte[]> samples = new ArrayList<>();
+      for (byte[] snapshot : SNAPSHOT.samples(file)) {
+        var sample = ByteBuffer.allocate(SETTINGS + snapshot.length).order(ByteOrder.LITTLE_ENDIAN);
+        sample.put(new byte[] {1, 1, 1}).putLong(1).putInt(100).putDouble(0.5).putInt(0);
+        samples.add(sample.put(snapshot).array());
+      }
+      return samples;
+    }
+  },
+
   /** Its inputs leave out the hash entries, so that mutations fall on what matters. */
   DICTIONARY {
     private static final int HASH = 60;
@@ -94,6 +157,12 @@ enum Reader {
         dictionary.verify();
       } catch (IOException refusal) {
         assertFalse(refusal.getMessage().contains("checksum"));
+      }
+      try (var copy = Serialized.read(LongLongDictionary.class, whole.array())) {
+        assertEquals(copy.size(), copy.getEntries().size());
+        copy.closeNow();
+      } catch (IOException refusal) {
+        assertTrue(refusal.getMessage().startsWith("the stream "));
       }
     }
 
@@ -189,7 +258,7 @@ enum Reader {
 
   private static final int HEADER_CHECKSUM = 32;
   private static final TableConfig SEEDED = TableConfig.defaults().seed(1);
-  private static final List<Loader> LOADERS =
+  private static final List<Loader<Path>> LOADERS =
       List.of(
           LongLongLinearMap::readFrom,
           IntCuckooSet::readFrom,
@@ -199,8 +268,18 @@ enum Reader {
           IntIntCuckooMap::readFrom,
           LongLinearSet::readFrom);
 
-  private interface Loader {
-    OffHeapTable load(Path file, TableConfig config) throws IOException;
+  private static final List<Loader<InputStream>> STREAM_LOADERS =
+      List.of(
+          LongLongLinearMap::readFrom,
+          IntCuckooSet::readFrom,
+          LongRecordMap::readFrom,
+          LongIntCuckooMap::readFrom,
+          IntLongLinearMap::readFrom,
+          IntIntCuckooMap::readFrom,
+          LongLinearSet::readFrom);
+
+  private interface Loader<S> {
+    OffHeapTable load(S source, TableConfig config) throws IOException;
   }
 
   private interface Writer {
