@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 class CloseNowTest {
   private static final long[] KEYS = LongStream.range(0, 20_000).toArray();
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 class DamagedStreamTest {
   private static final int ENTRIES = 16;
   private static final int HEADER_BYTES = 36;

@@ -35,6 +35,7 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /** Serializers that go by fields: they get the entries or an exception, and never an address. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class FieldCopyTest {
   private static final String ADVICE = "cannot be copied field by field";
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What happens to files in a {@link FileProcess} that dies, runs out of room, or has a rival. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class FileMishapTest {
   private final List<Process> started = new ArrayList<>();
 

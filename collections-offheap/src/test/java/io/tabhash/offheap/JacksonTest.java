@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 class JacksonTest {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final tools.jackson.databind.ObjectMapper JSON_3 =

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 class JvmFlagsTest {
   @Test
   void whereNoRouteIsOpenEveryConstructorNamesTheFlag() {

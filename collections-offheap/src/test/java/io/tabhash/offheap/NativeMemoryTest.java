@@ -43,12 +43,14 @@ class NativeMemoryTest {
   }
 
   @Test
+  @Tag(TableType.TABULATED)
   void closedAndDroppedTablesReturnAllTheirMemory() {
     assertThat(Fork.run(Lives.class))
         .containsExactly("gauge minus tables 0", "closed at any stage 0", "closed 0", "dropped 0");
   }
 
   @Test
+  @Tag(TableType.TABULATED)
   void droppedTablesAreFreedThoughTheHeapIsQuiet() {
     List<String> lines = Fork.run(QuietHeap.class, "-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
     assertThat(Fork.lastNumber(lines.get(0))).as("MiB dropped").isGreaterThan(800);

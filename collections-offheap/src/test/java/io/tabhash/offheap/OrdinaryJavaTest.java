@@ -20,11 +20,13 @@ import org.junit.jupiter.api.Test;
 @Tag("once")
 class OrdinaryJavaTest {
   @Test
+  @Tag(TableType.TABULATED)
   void reflectionReachesWhatTablesHandOutOnTheClassPath() {
     assertReachable(Fork.run(Reflector.class), "module null");
   }
 
   @Test
+  @Tag(TableType.TABULATED)
   void andOnTheModulePath() {
     String modules = Fork.pathOf(OffHeapTable.class, OffHeap.class, DirectBuffer.class);
     List<String> flags =
@@ -57,6 +59,7 @@ class OrdinaryJavaTest {
 
   /** It forks, since Mockito rewrites the classes, and a failure could crash the JVM. */
   @Test
+  @Tag(TableType.TABULATED)
   void aSpyAndItsOriginalAreOneTable() {
     assertThat(Fork.run(Spies.class)).endsWith("done");
   }

@@ -26,6 +26,7 @@ import org.mockito.stubbing.Answer;
 
 /** Files on a thread that is being shut down, on a failing disk, and in a zip. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class SavingTest {
   private final LongLongMap map = FileProcess.generation(7);
   private final LongLongDictionary dictionary = LongLongDictionary.of(map);

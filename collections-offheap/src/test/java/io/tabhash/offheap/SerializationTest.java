@@ -32,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 @SuppressWarnings("BanSerializableRead")
 class SerializationTest {
   static byte[] serialize(Object object) throws IOException {
@@ -94,7 +95,8 @@ class SerializationTest {
 
   @Every.Type
   void aLargeCopyIsASoundTableWithTheSameSettings(TableType type) throws Exception {
-    TableConfig config = TableConfig.defaults().seed(3).loadFactor(0.5).missingValue(-2);
+    TableConfig config =
+        TableConfig.defaults().seed(3).loadFactor(0.5).missingValue(-2).hashing(Hashing.ADAPTIVE);
     try (Subject original = type.create(config)) {
       original.addEach(type.randomKeys(40_000));
       byte[] snapshot = Snapshots.bytesOf(original.table);

@@ -151,6 +151,7 @@ class StreamTest {
   }
 
   @Test
+  @Tag(TableType.TABULATED)
   void aSnapshotOfFourTimesTheHeapPassesThroughAPipe() {
     assertThat(Fork.run(Piped.class, "-Xmx16m")).containsExactly("equal true", "left 0");
   }

@@ -29,7 +29,10 @@ enum TableType {
   static final Hashing HASHING =
       Hashing.valueOf(System.getProperty("tabhash.test.hashing", "TABULATION"));
 
-  /** Tags a test of something that only tabulation promises, or that chooses its own hash. */
+  /**
+   * Tags a test of something that only tabulation promises, or that the hash of the run does not
+   * reach.
+   */
   static final String TABULATED = "tabulated";
 
   static final TableConfig SEEDED = TableConfig.defaults().seed(42).hashing(HASHING);

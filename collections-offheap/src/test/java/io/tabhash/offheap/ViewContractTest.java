@@ -30,6 +30,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Guava testlib's suites, with no test suppressed, on the view of every type. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class ViewContractTest {
   private static final TableConfig CONFIG = TableConfig.defaults().expectedSize(0);
 

@@ -62,7 +62,8 @@ public final class Tour {
 
   private void sketch() throws Exception {
     var sketch = new BottomKSketch(1024, 1);
-    for (int round = 0; round < 200; round++) { // enough to start the warm-up of vector loops
+    int rounds = Simd.isEnabled() ? 300 : 1; // enough to start the warm-up of vector loops
+    for (int round = 0; round < rounds; round++) {
       TabulationRandom.of(1).fill(keys);
       sketch.addAll(keys);
     }
