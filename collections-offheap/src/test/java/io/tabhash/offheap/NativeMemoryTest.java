@@ -2,10 +2,14 @@ package io.tabhash.offheap;
 
 import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tabhash.LongCursor;
 import io.tabhash.LongSet;
 import io.tabhash.TableConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Tag("once")
 class NativeMemoryTest {
@@ -55,6 +61,43 @@ class NativeMemoryTest {
     List<String> lines = Fork.run(QuietHeap.class, "-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
     assertThat(Fork.lastNumber(lines.get(0))).as("MiB dropped").isGreaterThan(800);
     assertThat(Fork.lastNumber(lines.get(1))).as("MiB at the peak").isLessThan(300);
+  }
+
+  @Test
+  @Tag(TableType.TABULATED)
+  @EnabledOnOs(OS.LINUX)
+  void residentMemoryFallsWithTheFlagThatTheManualGives() {
+    assumeTrue(
+        Runtime.version().compareTo(Runtime.Version.parse("17.0.15")) >= 0, "it has the flag");
+    assertThat(Fork.run(Fragments.class, "-XX:TrimNativeHeapInterval=100"))
+        .containsExactly("rose true", "fell true");
+  }
+
+  static final class Fragments {
+    private Fragments() {}
+
+    public static void main(String[] args) throws Exception {
+      List<LongLongLinearMap> maps = new ArrayList<>();
+      long start = residentKibibytes();
+      for (int i = 0; i < 400; i++) {
+        var map = new LongLongLinearMap();
+        LongStream.range(0, i % 2 == 0 ? 30_000 : 200).forEach(key -> map.put(key, key));
+        maps.add(map);
+      }
+      long taken = residentKibibytes() - start;
+      System.out.println("rose " + (taken > 200 << 10));
+      IntStream.range(0, maps.size() / 2).forEach(i -> maps.get(2 * i).close());
+      for (int wait = 0; wait < 300 && residentKibibytes() > start + taken / 4; wait++) {
+        Thread.sleep(100);
+      }
+      System.out.println("fell " + (residentKibibytes() <= start + taken / 4));
+      maps.forEach(LongLongLinearMap::close);
+    }
+
+    private static long residentKibibytes() throws IOException {
+      String status = Files.readString(Path.of("/proc/self/status"));
+      return Long.parseLong(status.replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
+    }
   }
 
   static final class Lives {
