@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -97,6 +98,48 @@ class NativeMemoryTest {
     private static long residentKibibytes() throws IOException {
       String status = Files.readString(Path.of("/proc/self/status"));
       return Long.parseLong(status.replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
+    }
+  }
+
+  @Test
+  @Tag(TableType.TABULATED)
+  @EnabledOnOs(OS.LINUX)
+  void whatCloseLeavesToTheCollectorNeedsNoThreadOfOurs() {
+    assertThat(Fork.run(Leftovers.class, "-Xms32m", "-Xmx32m"))
+        .containsExactly("thread ended true", "still there 42", "returned true", "live 0");
+  }
+
+  static final class Leftovers {
+    private Leftovers() {}
+
+    public static void main(String[] args) throws Exception {
+      var flyweight = new UnsafeBuffer();
+      try (var records = new LongRecordMap(1 << 20, TableConfig.defaults().expectedSize(100))) {
+        records.putLong(records.insert(1), 0, 42);
+        records.wrap(records.find(1), flyweight);
+      }
+      LongLongDictionary.of(new long[] {1}, new long[] {2}).close();
+      for (int wait = 0; wait < 300 && reclaimerRuns(); wait++) {
+        Thread.sleep(100);
+      }
+      System.out.println("thread ended " + !reclaimerRuns());
+      System.gc();
+      System.out.println("still there " + flyweight.getLong(0));
+
+      long without = Fragments.residentKibibytes() - (90 << 10);
+      flyweight.wrap(new byte[0]);
+      for (int wait = 0; wait < 300 && Fragments.residentKibibytes() > without; wait++) {
+        System.gc();
+        Thread.sleep(100);
+      }
+      System.out.println("returned " + (Fragments.residentKibibytes() <= without));
+      Collector.collectUntil(() -> OffHeap.liveBytes() == 0);
+      System.out.println("live " + OffHeap.liveBytes());
+    }
+
+    private static boolean reclaimerRuns() {
+      return Thread.getAllStackTraces().keySet().stream()
+          .anyMatch(thread -> thread.getName().startsWith("tabhash"));
     }
   }
 

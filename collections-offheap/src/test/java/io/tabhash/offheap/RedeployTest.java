@@ -37,7 +37,8 @@ class RedeployTest {
   @Test
   void anApplicationThatBringsTheLibraryIsCollectedWithIt() {
     assertThat(serve()).containsExactly("collected true", "threads []");
-    assertThat(serve(Fork.OPENS, Fork.VECTORS)).containsExactly("collected true", "threads []");
+    assertThat(serve(Fork.OPENS, Fork.VECTORS, "-Dwrap=true"))
+        .containsExactly("collected true", "threads []");
   }
 
   @Test

@@ -35,6 +35,9 @@ public final class Tour {
   /** Enough for a growing table to call on the helper thread. */
   private static final int KEYS = 120_000;
 
+  /** It outlives its map, as one in a singleton would. */
+  private static UnsafeBuffer flyweight;
+
   private final long[] keys = new long[KEYS];
   private final long[] found = new long[KEYS];
 
@@ -109,13 +112,13 @@ public final class Tour {
       map.putLong(record, 0, 500);
       map.putShort(record, 8, (short) 7);
       map.putByte(record, 10, (byte) 9);
-      try (LongRecordMap copy = copyOf(map)) {
-        check(copy.equals(map) && copy.getShort(copy.find(42), 8) == 7);
-      }
       if (Boolean.getBoolean("wrap")) {
-        var flyweight = new UnsafeBuffer(0, 0);
+        flyweight = new UnsafeBuffer(0, 0);
         map.wrap(record, flyweight);
         check(flyweight.getLong(0) == 500 && flyweight.getByte(10) == 9);
+      }
+      try (LongRecordMap copy = copyOf(map)) {
+        check(copy.equals(map) && copy.getShort(copy.find(42), 8) == 7);
       }
     }
   }

@@ -1,6 +1,8 @@
 package io.tabhash.offheap.memory;
 
+import java.lang.ref.Cleaner;
 import java.lang.ref.PhantomReference;
+import org.jspecify.annotations.Nullable;
 
 /** One call of malloc, and the one call of free that belongs to it. It outlives its block. */
 final class Allocation extends PhantomReference<Block> {
@@ -19,6 +21,9 @@ final class Allocation extends PhantomReference<Block> {
   private volatile boolean doomed;
 
   private volatile boolean givenUp;
+
+  /** Set once the {@link JdkCleaner} answers for the memory. */
+  private Cleaner.@Nullable Cleanable handedOver;
 
   Allocation(Block block, long bytes) {
     super(block, ReclaimerThread.QUEUE);
@@ -79,7 +84,7 @@ final class Allocation extends PhantomReference<Block> {
   }
 
   private synchronized boolean shrinksInPlace(long bytes) {
-    if (doomed) {
+    if (doomed || handedOver != null) {
       return false;
     }
     long before = raw;
@@ -93,6 +98,20 @@ final class Allocation extends PhantomReference<Block> {
 
   void giveUp() {
     givenUp = true;
+  }
+
+  /**
+   * Spares our thread the wait for the block. The checked mode must hear of a free before the
+   * address is used again, so there the JDK steps in only once the library is unloaded.
+   */
+  synchronized void handOver(Block block) {
+    giveUp();
+    if (!freed && handedOver == null) {
+      handedOver = JdkCleaner.freeOnceUnreachable(Memory.CHECKED ? this : block, raw);
+      if (handedOver != null) {
+        Reclaimer.stopWatching();
+      }
+    }
   }
 
   /** {@return whether its owner has neither freed it nor given it up} */
@@ -113,7 +132,12 @@ final class Allocation extends PhantomReference<Block> {
     if (Memory.CHECKED) {
       Audit.freed(address);
     }
-    Memory.ACCESS.free(raw);
+    if (handedOver != null) {
+      handedOver.clean(); // which frees it, unless the JDK has
+    } else {
+      Memory.ACCESS.free(raw);
+      Reclaimer.stopWatching();
+    }
     Reclaimer.forget(this);
   }
 }

@@ -78,6 +78,6 @@ public final class Block {
 
   /** Leaves it to be freed once it is unreachable, which is then no sign of a dropped table. */
   public void abandon() {
-    allocation.giveUp();
+    allocation.handOver(this);
   }
 }

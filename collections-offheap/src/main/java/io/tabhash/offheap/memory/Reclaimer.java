@@ -12,6 +12,10 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Reclaimer {
   private static final Set<Allocation> LIVE = ConcurrentHashMap.newKeySet();
   private static final AtomicLong LIVE_BYTES = new AtomicLong();
+
+  /** The blocks for which the thread must stay: all but those that the JDK will free. */
+  private static final AtomicLong WATCHED = new AtomicLong();
+
   private static final CollectionPolicy POLICY =
       new CollectionPolicy(
           Settings.number("tabhash.collectAfterBytes", defaultSlack()), () -> Machine.ROOM);
@@ -19,7 +23,12 @@ public final class Reclaimer {
   private Reclaimer() {}
 
   public static long liveBytes() {
+    ReclaimerThread.standIn();
     return LIVE_BYTES.get();
+  }
+
+  static boolean isWatching() {
+    return WATCHED.get() > 0;
   }
 
   /** Only constructors call this, so no write ever waits for a collection. */
@@ -53,6 +62,7 @@ public final class Reclaimer {
 
   static void track(Allocation allocation) {
     LIVE_BYTES.addAndGet(allocation.footprint);
+    WATCHED.incrementAndGet();
     LIVE.add(allocation);
     POLICY.allocated(allocation.footprint);
     ReclaimerThread.ensureRunning();
@@ -60,9 +70,11 @@ public final class Reclaimer {
 
   static void forget(Allocation allocation) {
     LIVE.remove(allocation);
-    long left = LIVE_BYTES.addAndGet(-allocation.footprint);
-    POLICY.fellTo(left);
-    if (left == 0) {
+    POLICY.fellTo(LIVE_BYTES.addAndGet(-allocation.footprint));
+  }
+
+  static void stopWatching() {
+    if (WATCHED.decrementAndGet() == 0) {
       ReclaimerThread.nothingLeft();
     }
   }

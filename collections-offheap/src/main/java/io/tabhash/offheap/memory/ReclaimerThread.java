@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * The thread that frees unreachable and retired blocks, and serves {@link Pretouch}.
  *
  * <p>A running thread pins the library's class loader, and with it a whole web application. So it
- * starts with the first live block, and ends soon after the last. It lingers for a moment, so that
- * a loop which opens and closes one table neither starts nor wakes it each time.
+ * starts with the first block, and ends soon after the last is freed or abandoned. It lingers for a
+ * moment, so that a loop which opens and closes one table neither starts nor wakes it each time.
  *
  * <p>Each side writes its own volatile variable before it reads the other's: an owner the count of
- * live bytes, the thread {@link #current} or {@link #asleep}. So one of them sees the other.
+ * watched blocks, the thread {@link #current} or {@link #asleep}. So one of them sees the other.
  */
 final class ReclaimerThread {
   static final ReferenceQueue<Block> QUEUE = new ReferenceQueue<>();
@@ -41,6 +41,13 @@ final class ReclaimerThread {
     return Thread.currentThread().equals(current);
   }
 
+  /** Where no thread runs, the caller does what little is left for it: see {@link JdkCleaner}. */
+  static void standIn() {
+    if (current == null) {
+      freeAll(QUEUE.poll());
+    }
+  }
+
   /** Has the thread look for {@link Pretouch} work. */
   static void wake() {
     new PhantomReference<>(null, QUEUE).enqueue();
@@ -60,7 +67,7 @@ final class ReclaimerThread {
 
   private static synchronized boolean endsIfIdle() {
     current = null;
-    if (Reclaimer.liveBytes() > 0) {
+    if (Reclaimer.isWatching()) {
       current = Thread.currentThread();
     }
     return current == null;
@@ -93,7 +100,7 @@ final class ReclaimerThread {
   private static @Nullable Reference<?> sleepWhileMemoryLives() throws InterruptedException {
     asleep = true;
     try {
-      return Reclaimer.liveBytes() > 0 ? QUEUE.remove() : null;
+      return Reclaimer.isWatching() ? QUEUE.remove() : null;
     } finally {
       asleep = false;
     }
