@@ -38,6 +38,7 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 @Tag(TableType.TABULATED)
 class FieldCopyTest {
   private static final String ADVICE = "cannot be copied field by field";
+  private static final String GSON_ADVICE = "useGetEntriesAndCopyOfInstead";
 
   /** {@return a Kryo as Spark and Flink set it up, which makes objects of any class} */
   private static Kryo kryo() {
@@ -73,7 +74,9 @@ class FieldCopyTest {
   void kryoAndGsonAreToldWhatToDoInstead(Sample sample) {
     Object table = sample.make();
     assertThatThrownBy(() -> write(kryo(), table)).hasMessageContaining(ADVICE);
-    assertThatThrownBy(() -> new Gson().toJson(table)).hasMessageContaining(ADVICE);
+    assertThatThrownBy(() -> new Gson().toJson(table)).hasMessageContaining(GSON_ADVICE);
+    assertThatThrownBy(() -> new Gson().fromJson("{\"1\":2}", table.getClass()))
+        .hasMessageContaining(GSON_ADVICE);
     assertThatThrownBy(() -> kryo().copy(table)).isInstanceOf(RuntimeException.class);
     assertThat(entriesOf(table)).isEqualTo(entriesOf(sample.make()));
   }

@@ -16,7 +16,7 @@ public final class DictionaryHandle {
   private final transient WeakReference<DictionaryStore> unfreed;
 
   @SuppressWarnings("unused") // but by serializers
-  private final Collection<Object> contents = Tripwire.INSTANCE;
+  private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
 
   public DictionaryHandle(DictionaryStore store) {
     open = store;

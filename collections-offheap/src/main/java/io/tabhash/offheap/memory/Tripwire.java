@@ -11,17 +11,31 @@ import java.util.Iterator;
  * <p>Every field that holds or guards an address is also transient. So what a tool makes that does
  * get past is a closed table.
  */
-public final class Tripwire extends AbstractCollection<Object> {
-  public static final Collection<Object> INSTANCE = new Tripwire();
+public final class Tripwire extends AbstractCollection<Tripwire.NativeEntry> {
+  public static final Collection<NativeEntry> INSTANCE = new Tripwire();
 
   /** What such a table says of itself. */
   public static final String COPIED =
       " is closed: it was copied field by field, and so without its native memory";
 
+  /**
+   * Gson would read any JSON as an empty table, without a look at this collection. But it first
+   * looks at the type of the elements, and refuses one with two fields of one name.
+   */
+  @SuppressWarnings({"HidingField", "unused"})
+  public static final class NativeEntry extends Twin {
+    private int useGetEntriesAndCopyOfInstead;
+  }
+
+  @SuppressWarnings("unused")
+  private static class Twin {
+    private int useGetEntriesAndCopyOfInstead;
+  }
+
   private Tripwire() {}
 
   @Override
-  public Iterator<Object> iterator() {
+  public Iterator<NativeEntry> iterator() {
     throw tripped();
   }
 

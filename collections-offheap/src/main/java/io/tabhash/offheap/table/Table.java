@@ -58,7 +58,7 @@ public abstract class Table implements Engine {
   private final String owner;
 
   @SuppressWarnings("unused") // but by serializers
-  private final Collection<Object> contents = Tripwire.INSTANCE;
+  private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
 
   private transient boolean open = true;
 
