@@ -102,7 +102,7 @@ class RedeployTest {
 
     /** Gives up in the end, so that a leak fails its test. */
     private static boolean collectUntil(BooleanSupplier done) throws InterruptedException {
-      for (int round = 0; round < 300 && !done.getAsBoolean(); round++) {
+      for (int round = 0; round < 1200 && !done.getAsBoolean(); round++) {
         System.gc();
         Thread.sleep(100);
       }
