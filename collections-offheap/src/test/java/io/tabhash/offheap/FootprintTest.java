@@ -65,6 +65,8 @@ class FootprintTest {
     private HeapUse() {}
 
     public static void main(String[] args) {
+      // With no table open the reclaimer thread ends, and the next table would pay for a new one.
+      var keepsTheThread = new LongLongLinearMap();
       for (TableType type : TableType.values()) {
         type.create(TableConfig.defaults()).close();
         type.create(SEEDED).close();
@@ -74,9 +76,15 @@ class FootprintTest {
         System.out.println(type + " unseeded, kept " + kept(type, TableConfig.defaults()));
         System.out.println(type + " seeded, kept " + kept(type, SEEDED));
       }
+      keepsTheThread.close();
     }
 
+    /** What a table keeps shows in both rounds; what the JVM sets up once shows in one. */
     private static long kept(TableType type, TableConfig config) {
+      return Math.min(keptInOneRound(type, config), keptInOneRound(type, config));
+    }
+
+    private static long keptInOneRound(TableType type, TableConfig config) {
       OffHeapTable[] tables = new OffHeapTable[200];
       long before = heapInUse();
       Arrays.setAll(tables, i -> type.create(config.expectedSize(1000)).table);
