@@ -377,7 +377,7 @@ public final class LongLinearSet implements LongSet, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table, LongVoidSnapshot.of(table));
+    SerialForm.write(out, table.config, LongVoidSnapshot.of(table));
   }
 
   /**

@@ -476,7 +476,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table, LongLongSnapshot.of(table));
+    SerialForm.write(out, table.config, LongLongSnapshot.of(table));
   }
 
   /**

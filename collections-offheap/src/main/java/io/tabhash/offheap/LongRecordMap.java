@@ -605,7 +605,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table.index, RecordSnapshot.of(table));
+    SerialForm.write(out, table.index.config, RecordSnapshot.of(table));
   }
 
   /**

@@ -19,7 +19,7 @@ public final class CuckooRegion extends Region {
   final long secondBase;
 
   CuckooRegion(Block block, int buckets, CuckooHash hash) {
-    super(block, 2 * buckets);
+    super(block, 0, 2 * buckets);
     this.hash = hash;
     this.buckets = buckets;
     entries = hash.entries();

@@ -8,6 +8,7 @@ import io.tabhash.offheap.memory.FirstTouch;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.LongLongLoadable;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.LongLongWalk;
 import io.tabhash.offheap.table.Scratch;
@@ -40,12 +41,12 @@ public final class LongLongSnapshot {
     }
   }
 
-  public static <T extends LongLongTable> T read(
+  public static <T extends LongLongLoadable> T read(
       Path file, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
     return FileInput.read(file, in -> read(in, config, constructor));
   }
 
-  public static <T extends LongLongTable> T read(
+  public static <T extends LongLongLoadable> T read(
       InputStream stream, TableConfig config, Function<TableConfig, T> constructor)
       throws IOException {
     try (var in = new StreamInput(stream)) {
@@ -53,7 +54,7 @@ public final class LongLongSnapshot {
     }
   }
 
-  private static <T extends LongLongTable> T read(
+  private static <T extends LongLongLoadable> T read(
       Input in, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
     Header header = Snapshot.readHeader(in, CONTENT, LongKeys.BYTES, LongValues.BYTES);
     TableConfig sized = Snapshot.configFor(header, config, in);
@@ -62,7 +63,8 @@ public final class LongLongSnapshot {
     return table;
   }
 
-  private static void readEntries(Input in, int entries, LongLongTable table) throws IOException {
+  private static void readEntries(Input in, int entries, LongLongLoadable table)
+      throws IOException {
     @Key long[] keys = new @Key long[Scratch.BLOCK];
     long[] values = new long[Scratch.BLOCK];
     for (int done = 0; done < entries; ) {

@@ -16,9 +16,9 @@ import io.tabhash.internal.SeedStream;
  * each chunk longer, and emptying long stretches would crowd the rest. Before that can matter, the
  * lap starts again with a new cut.
  */
-final class Lap {
+public final class Lap {
   /** Four would make a sweep a quarter faster, and the probes of a full table a fifth longer. */
-  static final int CHUNK_LINES = 2;
+  public static final int CHUNK_LINES = 2;
 
   /** 2^32 divided by the golden ratio. */
   private static final long GOLDEN = SeedStream.GOLDEN_GAMMA >>> 32;
@@ -33,10 +33,10 @@ final class Lap {
   private static final int PASSING_GROWTH = 16;
 
   /** How many codes this lap has covered. */
-  long position;
+  public long position;
 
   /** Keeps the JIT from dropping the loads that fetch lines. */
-  long touched;
+  public long touched;
 
   private final int slotsPerLine;
   private final double loadFactor;
@@ -58,13 +58,13 @@ final class Lap {
   /** A lap follows a table down only once, so that no series of resizes can keep it from ending. */
   private boolean shrunk;
 
-  Lap(int slotsPerLine, double loadFactor) {
+  public Lap(int slotsPerLine, double loadFactor) {
     this.slotsPerLine = slotsPerLine;
     this.loadFactor = loadFactor;
   }
 
   /** Readies a slice of a table with this many lines, and returns the position of its end. */
-  long beginSlice(int maxSlots, int lines) {
+  public long beginSlice(int maxSlots, int lines) {
     if (couldCrowd(maxSlots, lines)) {
       restart();
     } else if (!shrunk && isShorterThanTheRest(lines)) {
@@ -91,7 +91,7 @@ final class Lap {
   }
 
   /** {@return whether that slice was the lap's last} */
-  boolean endSlice(long end, int removed, int lines, int size) {
+  public boolean endSlice(long end, int removed, int lines, int size) {
     if (hasGrownPast(HARMLESS_GROWTH, lines)) {
       int gained = hasGrownPast(PASSING_GROWTH, lines) ? 0 : Math.max(0, size - lastSize);
       crowding = Math.max(0, crowding + removed - gained);
@@ -112,13 +112,13 @@ final class Lap {
   }
 
   /** {@return the code that is swept at a position} */
-  long codeAt(long position) {
+  public long codeAt(long position) {
     long chunk = (position >>> chunkBits) * stride;
     return ((chunk << chunkBits) | (position & lastInChunk())) & (LinearRegion.CODES - 1);
   }
 
   /** {@return the next position at which a chunk begins} */
-  long nextChunk(long position) {
+  public long nextChunk(long position) {
     return (position | lastInChunk()) + 1;
   }
 

@@ -4,17 +4,23 @@ import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.Region;
 
-/** A power of two of lines, in which a key's home is the top bits of its code. */
+/**
+ * A power of two of lines, in which a key's home is the top bits of its code. A region may serve
+ * only the codes with some prefix; the home is then the bits after that.
+ */
 public final class LinearRegion extends Region {
   /** One more than the largest unsigned code. */
-  static final long CODES = 1L << 32;
+  public static final long CODES = 1L << 32;
 
   final long entries;
   public final long multiplier;
-  final int shift;
+  public final int shift;
 
-  /** How many lines from home its keys lie, in all. It is kept only while the region multiplies. */
-  long displacement;
+  /** Where the home of code 0 lies, or would lie. */
+  public final long origin;
+
+  /** How many lines from home its keys lie, in all. A tabulated linear table lets it drift. */
+  public long displacement;
 
   /** The lines are not zeroed yet. */
   LinearRegion(int lines, long entries, long multiplier) {
@@ -22,10 +28,17 @@ public final class LinearRegion extends Region {
   }
 
   LinearRegion(Block block, int lines, long entries, long multiplier) {
-    super(block, lines);
+    this(block, 0, lines, entries, multiplier, 0, 0);
+  }
+
+  /** Takes part of a block, for the codes whose top {@code depth} bits are those of the first. */
+  public LinearRegion(
+      Block block, long offset, int lines, long entries, long multiplier, long first, int depth) {
+    super(block, offset, lines);
     this.entries = entries;
     this.multiplier = multiplier;
-    shift = Integer.numberOfLeadingZeros(lines) + 1;
+    shift = Integer.numberOfLeadingZeros(lines) + 1 - depth;
+    origin = base - bytes(first >>> shift);
   }
 
   boolean multiplies() {
@@ -40,12 +53,12 @@ public final class LinearRegion extends Region {
     return homeOfCode(code(key));
   }
 
-  long homeOfCode(long code) {
-    return line(code >>> shift);
+  public long homeOfCode(long code) {
+    return origin + bytes(code >>> shift);
   }
 
   /** {@return how many steps forward lead from one line to the other} */
-  int distance(long from, long to) {
+  public int distance(long from, long to) {
     return (int) ((to - from) >> 6) & (lines - 1);
   }
 

@@ -18,13 +18,13 @@ import io.tabhash.offheap.table.Masks;
  * it. The mark may outlive the keys that passed, but only until the line's next removal.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
-final class LongLongProbing {
+public final class LongLongProbing {
   private static final int LAST = LongLongLine.SLOTS - 1;
 
   private LongLongProbing() {}
 
   /** {@return the key's slot, searching from this line on, or {@code absent}} */
-  static long find(LinearRegion region, long line, @Key long key, long absent) {
+  public static long find(LinearRegion region, long line, @Key long key, long absent) {
     while (true) {
       int index = LongLongLine.indexOf(line, key);
       if (index < LongLongLine.SLOTS) {
@@ -50,11 +50,11 @@ final class LongLongProbing {
     }
   }
 
-  static boolean isPassed(long line) {
+  public static boolean isPassed(long line) {
     return Long.compareUnsigned(keyAt(line, LAST - 1), keyAt(line, LAST)) < 0;
   }
 
-  static long passedMask(long line) {
+  public static long passedMask(long line) {
     return Masks.below(keyAt(line, LAST - 1), keyAt(line, LAST));
   }
 
@@ -75,7 +75,7 @@ final class LongLongProbing {
   }
 
   /** Adds an absent key, and returns its slot. Other entries may move within their lines. */
-  static long place(LinearRegion region, long home, @Key long key, long value) {
+  public static long place(LinearRegion region, long home, @Key long key, long value) {
     long line = home;
     while (LongLongLine.isFull(line)) {
       setPassed(line, -1);
@@ -96,7 +96,7 @@ final class LongLongProbing {
   }
 
   /** Removes the entry in a slot, which lies so many lines from home. */
-  static void remove(LinearRegion region, long slot, int distance) {
+  public static void remove(LinearRegion region, long slot, int distance) {
     long line = LongLongLine.of(slot);
     region.displacement -= distance;
     if (isPassed(line)) {

@@ -35,6 +35,24 @@ public final class Memory {
     }
   }
 
+  /** Reads a word that another thread may write with {@link #putLongRelease}. */
+  public static long getLongVolatile(long address) {
+    check(address, Long.BYTES);
+    return BY_AGRONA
+        ? UnsafeApi.getLongVolatile(null, address)
+        : SunAccess.UNSAFE.getLongVolatile(null, address);
+  }
+
+  /** Writes a word in one piece, and after all that the thread has written before. */
+  public static void putLongRelease(long address, long value) {
+    check(address, Long.BYTES);
+    if (BY_AGRONA) {
+      UnsafeApi.putLongRelease(null, address, value);
+    } else {
+      SunAccess.UNSAFE.putOrderedLong(null, address, value);
+    }
+  }
+
   public static int getInt(long address) {
     check(address, Integer.BYTES);
     return BY_AGRONA ? UnsafeApi.getInt(address) : SunAccess.UNSAFE.getInt(address);

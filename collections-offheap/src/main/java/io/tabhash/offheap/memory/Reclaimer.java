@@ -31,7 +31,9 @@ public final class Reclaimer {
     return WATCHED.get() > 0;
   }
 
-  /** Only constructors call this, so no write ever waits for a collection. */
+  /**
+   * Only constructors and a concurrent map's trim call this, so no write waits for a collection.
+   */
   public static void collectIfDue() {
     if (POLICY.isDue(liveBytes())) {
       collect();

@@ -8,7 +8,6 @@ import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.StreamInput;
 import io.tabhash.offheap.memory.FinalField;
 import io.tabhash.offheap.table.Engine;
-import io.tabhash.offheap.table.Table;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -27,9 +26,9 @@ public final class SerialForm {
   private SerialForm() {}
 
   /** Writes a table's settings and then its snapshot. */
-  public static void write(ObjectOutputStream out, Table table, Output.Body snapshot)
+  public static void write(ObjectOutputStream out, TableConfig config, Output.Body snapshot)
       throws IOException {
-    SerialSettings.write(out, table.config);
+    SerialSettings.write(out, config);
     Output.append(out, snapshot);
   }
 

@@ -2,15 +2,20 @@ package io.tabhash.offheap.table;
 
 /** What a public map or set holds: all of its state, and with that its native memory. */
 public interface Engine {
-  /** Frees the memory. A second call does nothing. */
+  /** Frees the memory, or leaves it to be freed. A second call does nothing. */
   void close();
+
+  /** Frees the memory at once. No other thread may be inside a call. */
+  default void closeNow() {
+    close();
+  }
 
   /** Runs the rest of the work on an engine that nobody else holds yet, and frees it on failure. */
   default <E extends Exception> void closeIfFails(Step<E> step) throws E {
     try {
       step.run();
     } catch (Throwable failure) {
-      close();
+      closeNow();
       throw failure;
     }
   }

@@ -162,7 +162,7 @@ public final class LongLongLine {
     }
   }
 
-  private static long valueAddress(long slot) {
+  public static long valueAddress(long slot) {
     if (LongKeys.BYTES == LongValues.BYTES) {
       return slot + VALUES;
     }

@@ -74,10 +74,7 @@ public final class LongLongScans {
 
   public static <F> int sweep(LongLongTable table, int maxSlots, SlotFilter<F> tester, F filter) {
     table.checkOpen();
-    Objects.requireNonNull(filter, "filter");
-    if (maxSlots < 1) {
-      throw new IllegalArgumentException("maxSlots must be at least 1, but is " + maxSlots);
-    }
+    Arguments.checkSweep(maxSlots, filter);
     int removed = table.sweepSlice(maxSlots, tester, filter);
     table.keepAlive();
     return removed;

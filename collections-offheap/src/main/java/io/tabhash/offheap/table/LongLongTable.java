@@ -18,7 +18,7 @@ import io.tabhash.offheap.memory.SearchWarmUp;
  * is never written. So a look-up is a search and a load, with no branch between them.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
-public abstract class LongLongTable extends Table {
+public abstract class LongLongTable extends Table implements LongLongLoadable {
   private static final int MIN_KEYS_FOR_PASSES = 32;
 
   public final long missing;
@@ -102,10 +102,7 @@ public abstract class LongLongTable extends Table {
   /** Runs the filter on the next slice of the table. Returns how many entries it removed. */
   protected abstract <F> int sweepSlice(int maxSlots, SlotFilter<F> tester, F filter);
 
-  /**
-   * Adds the first entries of two arrays, a block at most, but none whose key is present. The table
-   * has room for all of them, and may overwrite the arrays.
-   */
+  @Override
   public void load(@Key long[] keys, long[] values, int count) {
     fetch(keys, 0, count, Scratch.get());
     for (int i = 0; i < count; i++) {

@@ -12,10 +12,10 @@ public abstract class Region {
   public final long end;
   public final int lines;
 
-  protected Region(Block block, int lines) {
+  protected Region(Block block, long offset, int lines) {
     this.block = block;
     this.lines = lines;
-    base = block.address();
+    base = block.address() + offset;
     end = base + bytes(lines);
   }
 
@@ -47,10 +47,14 @@ public abstract class Region {
   }
 
   public final boolean isCached() {
-    return end - base <= CACHED_BYTES;
+    return isCached(end - base);
+  }
+
+  public static boolean isCached(long bytes) {
+    return bytes <= CACHED_BYTES;
   }
 
   public final void zero() {
-    block.zero(0, bytes(lines));
+    block.zero(base - block.address(), bytes(lines));
   }
 }

@@ -14,7 +14,10 @@ public final class Scratch {
 
   private static final ThreadLocal<Object[]> OWN =
       ThreadLocal.withInitial(
-          () -> new Object[] {new long[BLOCK], new long[BLOCK], new int[BLOCK], new long[1]});
+          () ->
+              new Object[] {
+                new long[BLOCK], new long[BLOCK], new int[BLOCK], new long[1], new long[BLOCK]
+              });
 
   private Scratch() {}
 
@@ -37,16 +40,25 @@ public final class Scratch {
     return (int[]) scratch[2];
   }
 
+  /** {@return room for lines, where the other two arrays hold keys and codes} */
+  public static long[] spare(Object[] scratch) {
+    return (long[]) scratch[4];
+  }
+
   /** Keeps the JIT from dropping the loads that fetched some lines. */
   public static void keep(Object[] scratch, long sum) {
     ((long[]) scratch[3])[0] = sum;
   }
 
-  /** Reads a word of each line. So short a loop lets the processor overlap the most misses. */
+  /** Starts loading some lines of a region, unless it sits in the cache. */
   public static void touch(Object[] scratch, Region region, long[] lines, int count) {
-    if (region.isCached()) {
-      return;
+    if (!region.isCached()) {
+      touch(scratch, lines, count);
     }
+  }
+
+  /** Reads a word of each line. So short a loop lets the processor overlap the most misses. */
+  public static void touch(Object[] scratch, long[] lines, int count) {
     long sum = 0;
     for (int i = 0; i < count; i++) {
       sum += Memory.getLong(lines[i]);

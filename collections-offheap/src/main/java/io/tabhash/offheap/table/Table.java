@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * #keepAlive}, or the reclaimer could free the memory while the call still runs. Fields that hold
  * or guard an address are transient: see {@link Tripwire}.
  */
-public abstract class Table implements Engine {
+public abstract class Table implements Engine, Viewable {
   /** The settings that it was made with. */
   public final transient TableConfig config;
 
@@ -100,6 +100,7 @@ public abstract class Table implements Engine {
    */
   protected abstract void shrinkFor(int entries);
 
+  @Override
   public final int size() {
     checkOpen();
     return size;
@@ -127,10 +128,7 @@ public abstract class Table implements Engine {
 
   public final void ensureCapacity(int entries) {
     checkOpen();
-    if (entries < 0) {
-      throw new IllegalArgumentException(
-          "entries must be from 0 to " + Integer.MAX_VALUE + ", but is " + entries);
-    }
+    Arguments.checkEntries(entries);
     expandFor(Math.min(entries, maxSize));
     keepAlive();
   }
@@ -186,15 +184,17 @@ public abstract class Table implements Engine {
     return changes - relocations;
   }
 
+  @Override
   public final boolean isClosed() {
     return !open;
   }
 
-  /** {@return what {@code toString} says of a closed table} */
+  @Override
   public final String describeClosed() {
     return owner + "[closed]";
   }
 
+  @Override
   public final void checkOpen() {
     if (!open) {
       throw closed();
@@ -234,7 +234,7 @@ public abstract class Table implements Engine {
     Reference.reachabilityFence(this);
   }
 
-  protected static Seeds seedsOf(TableConfig config) {
+  public static Seeds seedsOf(TableConfig config) {
     return config.seed().isPresent() ? new Seeds(config.seed().getAsLong()) : Seeds.random();
   }
 
