@@ -2,8 +2,8 @@ package io.tabhash;
 
 /**
  * How a table turns a key into a place. The choice applies to every table with a linear index:
- * linear maps and sets, and the maps of objects and records. Cuckoo tables accept either, and
- * always tabulate.
+ * linear maps and sets, and the maps of objects and records. Cuckoo tables and the concurrent map
+ * accept either, and always tabulate.
  *
  * @see TableConfig#hashing(Hashing)
  */

@@ -10,8 +10,9 @@ import io.tabhash.internal.variant.Value;
  * other, and keep their table's memory alive.
  *
  * <p>Once a key is added or removed other than through this cursor, every method but {@link #reset}
- * throws {@link java.util.ConcurrentModificationException}. Those that need a current entry throw
- * {@link IllegalStateException} before the first move, after the last, and after {@link #remove}.
+ * throws {@link java.util.ConcurrentModificationException}, unless the map is a concurrent one.
+ * Those that need a current entry throw {@link IllegalStateException} before the first move, after
+ * the last, and after {@link #remove}.
  */
 @Master({Axis.KEY, Axis.VALUE})
 public interface LongLongCursor {

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all maps and sets have in common: size, memory and life cycle.
  *
- * <p>They all keep these contracts:
+ * <p>They all keep these contracts. {@code LongLongConcurrentMap} replaces those on threads,
+ * iteration and callbacks by its own.
  *
  * <ul>
  *   <li>Every {@code long} or {@code int} is a valid key and a valid value.
@@ -71,8 +72,8 @@ public interface OffHeapTable extends AutoCloseable {
   TableStats stats();
 
   /**
-   * Frees the memory at once. A second call does nothing. A table that is never closed is freed
-   * once it is unreachable.
+   * Frees the memory: at once, unless other threads may share the table. A second call does
+   * nothing. A table that is never closed is freed once it is unreachable.
    */
   @Override
   void close();

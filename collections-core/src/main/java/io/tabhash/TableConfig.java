@@ -145,7 +145,8 @@ public final class TableConfig {
   }
 
   /**
-   * Chooses the hash of a table with a linear index. Cuckoo tables always tabulate.
+   * Chooses the hash of a table with a linear index. Cuckoo tables and the concurrent map always
+   * tabulate.
    *
    * @param choice {@link Hashing#TABULATION} by default
    * @return the changed copy

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@link LongLongMap#asMap} returns. */
 @Master({Axis.KEY, Axis.VALUE})
-public final class LongLongMapView extends MapView<@Key Long, @Value Long> {
+public final class LongLongMapView extends PlainMapView<@Key Long, @Value Long> {
   private final LongLongMap map;
 
   public LongLongMapView(LongLongMap map, Table table) {
-    super(new ViewSource(map, table));
+    super(map, table);
     this.map = map;
   }
 
@@ -57,7 +57,7 @@ public final class LongLongMapView extends MapView<@Key Long, @Value Long> {
   @Override
   <E> Iterator<E> iterator(BiFunction<@Key Long, @Value Long, E> element) {
     LongLongCursor entry = map.cursor();
-    return source.iterator(
-        entry::moveNext, () -> element.apply(entry.key(), entry.value()), entry::remove);
+    return new ViewIterator<>(
+        keys, entry::moveNext, () -> element.apply(entry.key(), entry.value()), entry::remove);
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.LongFunction;
 /** What {@code stats} and {@code toString} say of a table. */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongSummaries {
-  private static final int ENTRIES_SHOWN = 100;
+  static final int ENTRIES_SHOWN = 100;
 
   private LongLongSummaries() {}
 

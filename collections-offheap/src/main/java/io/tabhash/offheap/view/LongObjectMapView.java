@@ -8,11 +8,11 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code LongObjectMap.asMap} returns. */
-public final class LongObjectMapView<V> extends MapView<Long, V> {
+public final class LongObjectMapView<V> extends PlainMapView<Long, V> {
   private final ObjectTable<V> map;
 
   public LongObjectMapView(OffHeapTable owner, ObjectTable<V> map) {
-    super(new ViewSource(owner, map.index));
+    super(owner, map.index);
     this.map = map;
   }
 
@@ -40,7 +40,7 @@ public final class LongObjectMapView<V> extends MapView<Long, V> {
   @Override
   <E> Iterator<E> iterator(BiFunction<Long, V, E> element) {
     LongObjectCursor<V> entry = new LongObjectMapCursor<>(map);
-    return source.iterator(
-        entry::moveNext, () -> element.apply(entry.key(), entry.value()), entry::remove);
+    return new ViewIterator<>(
+        keys, entry::moveNext, () -> element.apply(entry.key(), entry.value()), entry::remove);
   }
 }

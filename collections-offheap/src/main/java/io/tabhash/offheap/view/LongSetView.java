@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // it is replaced
 public final class LongSetView extends SetView<@Key Long> implements Serializable {
   private final LongSet set;
+  private final Table table;
 
   public LongSetView(LongSet set, Table table) {
     super(new ViewSource(set, table));
     this.set = set;
+    this.table = table;
   }
 
   @Override
@@ -44,7 +46,7 @@ public final class LongSetView extends SetView<@Key Long> implements Serializabl
   @Override
   public Iterator<@Key Long> iterator() {
     LongCursor entry = set.cursor();
-    return source.iterator(entry::moveNext, entry::key, entry::remove);
+    return new ViewIterator<>(table, entry::moveNext, entry::key, entry::remove);
   }
 
   @Serial

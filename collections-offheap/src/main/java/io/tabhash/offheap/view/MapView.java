@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +27,18 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
 
   /** {@return an iterator that makes an element of each key and value} */
   abstract <E> Iterator<E> iterator(BiFunction<K, V, E> element);
+
+  /** {@return whether it removed any entry whose element matches} */
+  <E> boolean removeIf(BiFunction<K, V, E> element, Predicate<? super E> filter) {
+    boolean removed = false;
+    for (Iterator<E> each = iterator(element); each.hasNext(); ) {
+      if (filter.test(each.next())) {
+        each.remove();
+        removed = true;
+      }
+    }
+    return removed;
+  }
 
   @Override
   public abstract @Nullable V get(@Nullable Object key);
@@ -72,40 +84,6 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
   public final void putAll(Map<? extends K, ? extends V> other) {
     source.checkOpen();
     super.putAll(other);
-  }
-
-  @Override
-  public final @Nullable V putIfAbsent(K key, V value) {
-    checkWrite(key, value);
-    return super.putIfAbsent(key, value);
-  }
-
-  @Override
-  public final @Nullable V compute(
-      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    checkWrite(key, function);
-    return super.compute(key, (k, old) -> source.guard(() -> function.apply(k, old)));
-  }
-
-  @Override
-  public final @Nullable V computeIfAbsent(
-      K key, Function<? super K, ? extends @Nullable V> function) {
-    checkWrite(key, function);
-    return super.computeIfAbsent(key, k -> source.guard(() -> function.apply(k)));
-  }
-
-  @Override
-  public final @Nullable V computeIfPresent(
-      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    Objects.requireNonNull(function);
-    return super.computeIfPresent(key, (k, old) -> source.guard(() -> function.apply(k, old)));
-  }
-
-  @Override
-  public final @Nullable V merge(
-      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    checkWrite(key, function);
-    return super.merge(key, value, (old, given) -> source.guard(() -> function.apply(old, given)));
   }
 
   @Override
@@ -181,6 +159,11 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
     public boolean contains(@Nullable Object value) {
       return containsValue(value);
     }
+
+    @Override
+    public boolean removeIf(Predicate<? super V> filter) {
+      return MapView.this.removeIf((key, value) -> value, Objects.requireNonNull(filter));
+    }
   }
 
   /** The entries. */
@@ -192,6 +175,11 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
     @Override
     public Iterator<Entry<K, V>> iterator() {
       return MapView.this.iterator(WritingEntry::new);
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super Entry<K, V>> filter) {
+      return MapView.this.removeIf(WritingEntry::new, Objects.requireNonNull(filter));
     }
 
     @Override

@@ -19,14 +19,14 @@ public abstract class SetView<E> extends CollectionView<E> implements Set<E> {
   /** Walks the smaller side, and never searches a list. */
   @Override
   public final boolean removeAll(Collection<?> others) {
-    int before = size();
-    if (others.size() >= before && others instanceof Set) {
+    if (size() <= others.size() && others instanceof Set) {
       return super.removeAll(others);
     }
+    boolean changed = false;
     for (Object other : others.toArray()) { // a copy, since it may be a view of this table
-      remove(other);
+      changed |= remove(other);
     }
-    return size() != before;
+    return changed;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package io.tabhash.offheap.view;
 
 import io.tabhash.OffHeapTable;
-import io.tabhash.offheap.table.Table;
-import java.util.Iterator;
-import java.util.function.BooleanSupplier;
+import io.tabhash.offheap.concurrent.ConcurrentTable;
+import io.tabhash.offheap.table.Viewable;
 import java.util.function.Supplier;
 
 /**
@@ -12,7 +11,7 @@ import java.util.function.Supplier;
  * @param owner the map or set that the user holds
  * @param keys the table that holds its keys: the owner's engine, or its index
  */
-record ViewSource(OffHeapTable owner, Table keys) {
+record ViewSource(OffHeapTable owner, Viewable keys) {
   int size() {
     return keys.size();
   }
@@ -21,21 +20,13 @@ record ViewSource(OffHeapTable owner, Table keys) {
     keys.checkOpen();
   }
 
+  /** {@return whether other threads may write during a call} */
+  boolean isShared() {
+    return keys instanceof ConcurrentTable;
+  }
+
   /** {@return the view's text, or that its table is closed} */
   String describe(Supplier<String> text) {
     return keys.isClosed() ? keys.describeClosed() : text.get();
-  }
-
-  /** Runs a function of the user's, which must not add or remove keys. */
-  <T> T guard(Supplier<T> function) {
-    long expected = keys.changes();
-    T result = function.get();
-    keys.checkUnchanged(expected);
-    return result;
-  }
-
-  /** {@return an iterator over a fresh cursor, given as its three operations} */
-  <E> Iterator<E> iterator(BooleanSupplier moveNext, Supplier<E> current, Runnable remove) {
-    return new ViewIterator<>(keys, moveNext, current, remove);
   }
 }

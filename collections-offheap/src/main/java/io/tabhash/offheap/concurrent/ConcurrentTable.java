@@ -1,0 +1,243 @@
+package io.tabhash.offheap.concurrent;
+
+import io.tabhash.TableConfig;
+import io.tabhash.internal.VectorChoice;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.memory.Route;
+import io.tabhash.offheap.memory.SearchWarmUp;
+import io.tabhash.offheap.memory.Tripwire;
+import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongLoadable;
+import io.tabhash.offheap.table.Viewable;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine of the concurrent map. A {@link Directory} leads from the top bits of a key's code to
+ * a {@link Segment}, a small linear table with a lock and a version.
+ *
+ * <p><b>Writes</b> take the segment's lock. One that only sets a value moves nothing, and leaves
+ * the version alone. One that moves keys marks the version as <i>changing</i> while it does, and
+ * then advances it. <b>Reads</b> note the version, search, and try again if it was changing or
+ * differs. The two words lie on different cache lines, so counting never disturbs a reader.
+ *
+ * <p><b>Growth</b> copies one segment into its successors, while readers go on using it. Then it is
+ * retired, which marks its version for good, and only then are they entered in the directory. So a
+ * live segment holds the whole truth for its codes, however a thread came by it.
+ *
+ * <p><b>Memory.</b> A reader may stall anywhere, and then read lines that are changing or belong to
+ * another segment by now. That does no harm: addresses come from final fields and never from the
+ * lines, and a search checks the version before each further line. The lines themselves stay
+ * allocated while their directory is reachable, and every call holds its directory to the end.
+ * {@code close} and {@code trim} just let go of one, and leave the rest to the collector.
+ *
+ * <p><b>Order.</b> Nothing here relies on x86 keeping stores or loads in order. On ARM:
+ *
+ * <ul>
+ *   <li>A store-store fence follows the mark, and an acquire fence precedes the reader's second
+ *       look. So a reader that saw any store of a change, or of the lines' next owner, sees another
+ *       version. The fences bind plain and vector loads of native memory too.
+ *   <li>A change ends with a release store, and the first look is a volatile load. So a reader sees
+ *       all of each earlier change. A new segment is born changing, so this also covers one that
+ *       was found by a plain load from the directory.
+ *   <li>A value is set by a release store and read by a volatile load: never torn, and never ahead
+ *       of what its writer did before.
+ *   <li>No write returns while others could still miss it. Otherwise two threads could each put a
+ *       key and miss the other's, even on x86. A new value is followed by a full fence. A mark is
+ *       followed by the {@link Count}'s atomic update, which the thread's next volatile load cannot
+ *       pass, and whoever sees the mark waits for the rest.
+ * </ul>
+ *
+ * <p>So a call on one key takes effect at its store or load of the value, or during its change.
+ * Since the count moves then too, whoever is told that the map is full can find what filled it.
+ *
+ * <p><b>Waiting.</b> A thread holds one segment's lock at a time, apart from new segments that
+ * nobody else can see, and {@code trim}, which takes all in order. Sweeps and resizes first take a
+ * lock of their own. Users' code may run under a lock, but never during a change, and {@link
+ * Callbacks} refuses it any further lock of this map. Readers wait only for changes, and monitors
+ * guard only code that waits for nothing. So there is no cycle. See {@link Lock} on starvation.
+ */
+public final class ConcurrentTable implements LongLongLoadable, Viewable {
+  static final String NAME = "LongLongConcurrentMap";
+
+  /** The settings that it was made with. */
+  public final transient TableConfig config;
+
+  public final long missing;
+
+  final transient Count count;
+  final transient Callbacks callbacks = new Callbacks();
+  final transient Growth growth;
+  final transient Sweeper sweeper;
+
+  /** Keeps {@code trim} and {@code ensureCapacity} from undoing each other's work for ever. */
+  final transient Lock sizing = new Lock();
+
+  /** Where a {@link Walk} starts. Any number will do, so threads may race for it. */
+  int evictionTurn;
+
+  /** Null once closed. */
+  private transient volatile @Nullable Directory directory;
+
+  /** The blocks that were left to the collector, for {@link #closeNow}. */
+  private final transient List<WeakReference<Block>> abandoned = new ArrayList<>();
+
+  @SuppressWarnings("unused") // but by serializers
+  private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
+
+  public ConcurrentTable(TableConfig config) {
+    Route.require();
+    Reclaimer.collectIfDue();
+    this.config = config;
+    missing = config.missingValue().orElse(0);
+    count = new Count(config.maxSize());
+    growth = new Growth(count);
+    var sizes = new Sizes(config);
+    sweeper = new Sweeper(sizes);
+    int lines = sizes.linesFor(Math.min(config.expectedSize(), config.maxSize()));
+    count.expect((long) lines * LongLongLine.SLOTS);
+    Directory first = firstDirectory(new Hash(config), sizes, lines);
+    if (VectorChoice.ENABLED) {
+      SearchWarmUp.await(first.zero.region.base, LongLongLine.SLOTS, LongKeys.BYTES);
+    }
+    directory = first;
+  }
+
+  private static Directory firstDirectory(Hash hash, Sizes sizes, int lines) {
+    try {
+      return Directory.create(hash, sizes, lines);
+    } catch (OutOfMemoryError e) {
+      Block.freeIfAny(hash.ownEntries);
+      throw e;
+    }
+  }
+
+  Directory directory() {
+    Directory open = directory;
+    if (open == null) {
+      throw closed();
+    }
+    return open;
+  }
+
+  /** {@return the directory, to a thread that may write} */
+  Directory writable() {
+    Directory open = directory();
+    callbacks.checkOutside();
+    return open;
+  }
+
+  /** Refuses a closed map, and a thread that is inside one of its callbacks. */
+  public void checkWritable() {
+    var unused = writable();
+  }
+
+  /** {@return the key's live segment, which the caller must release} */
+  Segment lock(Directory directory, long key, long code) {
+    Segment segment = directory.segmentOf(key, code);
+    segment.lock();
+    return segment.isLive() ? segment : lockSuccessor(segment, key, code);
+  }
+
+  /** Whoever retired the segment had entered its successors before unlocking it. */
+  private Segment lockSuccessor(Segment segment, long key, long code) {
+    do {
+      segment.unlock();
+      segment = directory().segmentOf(key, code);
+      segment.lock();
+    } while (!segment.isLive());
+    return segment;
+  }
+
+  /** {@return the live segment that has this code, which the caller must release} */
+  Segment lockAt(long code) {
+    return lock(directory(), /* key= */ -1, code);
+  }
+
+  @Override
+  public int size() {
+    checkOpen();
+    return count.get();
+  }
+
+  @Override
+  public void load(long[] keys, long[] values, int count) {
+    ConcurrentBatches.putAll(this, keys, values, 0, count);
+  }
+
+  public long offHeapBytes() {
+    Directory open = directory();
+    return open.slabs.footprint() + open.hash.footprint();
+  }
+
+  /** Puts a copy in the directory's place, unless the map is closed. The caller has all locks. */
+  synchronized void adopt(Directory copy, List<Segment> locked) {
+    Directory old = directory();
+    abandon(old.slabs.abandon());
+    locked.forEach(Segment::beginChange);
+    directory = copy;
+  }
+
+  private void abandon(List<Block> blocks) {
+    abandoned.removeIf(block -> block.refersTo(null));
+    blocks.forEach(block -> abandoned.add(new WeakReference<>(block)));
+  }
+
+  /** It waits for no lock, so a callback may call it. */
+  @Override
+  public synchronized void close() {
+    Directory open = directory;
+    if (open == null) {
+      return;
+    }
+    directory = null;
+    abandon(open.slabs.abandon());
+    Block entries = open.hash.ownEntries;
+    if (entries != null) {
+      entries.abandon();
+      abandon(List.of(entries));
+    }
+  }
+
+  /** The caller's own thread may be inside a call, so each callback is followed by a check. */
+  @Override
+  public synchronized void closeNow() {
+    Directory open = directory;
+    directory = null;
+    if (open != null) {
+      open.slabs.free();
+      Block.freeIfAny(open.hash.ownEntries);
+    }
+    if (abandoned != null) {
+      abandoned.forEach(block -> Block.freeIfAny(block.get()));
+      abandoned.clear();
+    }
+  }
+
+  @Override
+  public boolean isClosed() {
+    return directory == null;
+  }
+
+  @Override
+  public String describeClosed() {
+    return NAME + "[closed]";
+  }
+
+  @Override
+  public void checkOpen() {
+    if (isClosed()) {
+      throw closed();
+    }
+  }
+
+  private IllegalStateException closed() {
+    return new IllegalStateException(
+        "this " + NAME + (count == null ? Tripwire.COPIED : " is closed"));
+  }
+}

@@ -1,0 +1,155 @@
+package io.tabhash.offheap.concurrent;
+
+import io.tabhash.offheap.linear.LinearRegion;
+import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.table.Region;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+
+/**
+ * Finds a key's segment by the top bits of its code, as in the extendible hashing of Fagin,
+ * Nievergelt, Pippenger and Strong. A segment with a shorter prefix fills several slots. Whoever
+ * holds a directory keeps all its memory alive.
+ */
+final class Directory {
+  private static final int ONE_LINE = 1;
+
+  final Hash hash;
+  final Sizes sizes;
+  final Slabs slabs;
+
+  /** The segment of key 0. */
+  final Segment zero;
+
+  // Copies of the hash's fields.
+  private final long entries;
+  private final long multiplier;
+
+  /** A stale array or element is harmless: it leads to a live segment, or to a retired one. */
+  private volatile Segment[] slots;
+
+  /** The lines of all live segments but that of key 0. */
+  private volatile long lines;
+
+  private Directory(Hash hash, Sizes sizes, Slabs slabs, int lines) {
+    this.hash = hash;
+    this.sizes = sizes;
+    this.slabs = slabs;
+    this.lines = lines;
+    entries = hash.entries;
+    multiplier = hash.multiplier;
+    int each = sizes.segmentLinesOf(lines);
+    slabs.reserve((long) lines + ONE_LINE, ONE_LINE);
+    int depth = Integer.numberOfTrailingZeros(lines / each);
+    var segments = new Segment[lines / each];
+    Arrays.setAll(
+        segments, i -> newSegment(new Span((long) i << (32 - depth), depth), each, false));
+    Arrays.stream(segments).forEach(Segment::endChange);
+    zero = new Segment(this, Span.ALL, newRegion(Span.ALL, ONE_LINE, multiplier), false, 1);
+    zero.endChange();
+    slots = segments;
+  }
+
+  /** {@return an empty directory of so many lines} If it fails, it has taken nothing. */
+  static Directory create(Hash hash, Sizes sizes, int lines) {
+    var slabs = new Slabs();
+    try {
+      return new Directory(hash, sizes, slabs, lines);
+    } catch (OutOfMemoryError e) {
+      slabs.free();
+      throw e;
+    }
+  }
+
+  long code(long key) {
+    long code = LinearEntries.tabulate(entries, key * multiplier);
+    keepAlive();
+    return code;
+  }
+
+  Segment segmentOf(long key, long code) {
+    return key == 0 ? zero : segmentAt(code);
+  }
+
+  Segment segmentAt(long code) {
+    Segment[] slots = this.slots;
+    return slots[indexOf(code, slots)];
+  }
+
+  private static int indexOf(long code, Segment[] slots) {
+    return (int) ((code * slots.length) >>> 32);
+  }
+
+  long lines() {
+    return lines;
+  }
+
+  /** {@return an empty segment, not live yet} */
+  Segment newSegment(Span span, int lines, boolean reseeded) {
+    LinearRegion region =
+        reseeded
+            ? newRegion(Span.ALL, lines, hash.nextMultiplier())
+            : newRegion(span, lines, multiplier);
+    return new Segment(this, span, region, reseeded, sizes.limitOf(lines, span.depth()));
+  }
+
+  private LinearRegion newRegion(Span span, int lines, long multiplier) {
+    Slabs.Run run = slabs.take(lines);
+    var region =
+        new LinearRegion(
+            run.block(), run.offset(), lines, entries, multiplier, span.first(), span.depth());
+    region.zero();
+    return region;
+  }
+
+  /**
+   * Retires a segment that the caller has locked, and makes its halves live. A segment that takes
+   * its place alone is passed twice. If this fails, nothing has changed.
+   */
+  synchronized void replace(Segment old, Segment lower, Segment upper) {
+    Segment[] slots = lower.span.depth() > depthOf(this.slots) ? doubled() : this.slots;
+    old.beginChange();
+    long added = enter(lower, slots) + (upper == lower ? 0 : enter(upper, slots));
+    lines += added - old.region.lines;
+    this.slots = slots;
+  }
+
+  /** {@return the segment's lines} */
+  private static long enter(Segment segment, Segment[] slots) {
+    segment.endChange();
+    int from = indexOf(segment.span.first(), slots);
+    Arrays.fill(slots, from, indexOf(segment.span.end(), slots), segment);
+    return segment.region.lines;
+  }
+
+  private static int depthOf(Segment[] slots) {
+    return Integer.numberOfTrailingZeros(slots.length);
+  }
+
+  private Segment[] doubled() {
+    Segment[] old = slots;
+    var doubled = new Segment[2 * old.length];
+    for (int i = 0; i < doubled.length; i++) {
+      doubled[i] = old[i / 2];
+    }
+    return doubled;
+  }
+
+  /** {@return the lines of a map whose segments are all like the one that is most behind} */
+  long leastLines() {
+    long least = Long.MAX_VALUE;
+    for (Segment segment : slots) {
+      least = Math.min(least, segment.mapLines());
+    }
+    return least;
+  }
+
+  boolean isCached() {
+    return Region.isCached(Region.bytes(lines));
+  }
+
+  @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access
+  void keepAlive() {
+    Reference.reachabilityFence(this);
+  }
+}

@@ -1,0 +1,54 @@
+package io.tabhash.offheap.concurrent;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * A lock that allocates nothing, even under contention, and is not reentrant.
+ *
+ * <p>A thread that keeps retaking it could shut out one that is parked. So a thread that has long
+ * waited marks it as <i>wanted</i>, and until it is next taken only such threads may take it.
+ */
+class Lock {
+  private static final VarHandle HELD = Fields.handle(MethodHandles.lookup(), "held", int.class);
+
+  private volatile int held;
+  private volatile boolean wanted;
+
+  final void lock() {
+    if (wanted || !HELD.compareAndSet(this, 0, 1)) {
+      await();
+    }
+  }
+
+  private void await() {
+    for (int tries = 0; ; tries = Backoff.pause(tries)) {
+      boolean starved = tries == Backoff.STARVED;
+      if (held == 0 && (starved || !wanted) && HELD.compareAndSet(this, 0, 1)) {
+        stopWanting();
+        return;
+      }
+      if (starved) {
+        want();
+      }
+    }
+  }
+
+  /** A release store: the caller adds any fence that it needs. */
+  final void unlock() {
+    HELD.setRelease(this, 0);
+  }
+
+  /** Keeps newcomers from the lock, for a few milliseconds at most. */
+  final void want() {
+    if (!wanted) {
+      wanted = true;
+    }
+  }
+
+  final void stopWanting() {
+    if (wanted) {
+      wanted = false;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.tabhash.offheap.concurrent;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.table.Region;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The memory of one {@link Directory}: a few blocks, cut into runs of lines. A run that is given
+ * back joins its idle neighbours, and serves later segments. No block is freed while a call can
+ * reach it.
+ */
+final class Slabs {
+  /** A new block adds at most this share to the memory, unless a single run needs more. */
+  private static final int GROWTH_DIVISOR = 16;
+
+  /**
+   * Once the map has so many lines, blocks are multiples of it, so that any segment can reuse them.
+   */
+  private static final int GRAIN = 1 << 10;
+
+  /** Lines that no segment is using. They are not zeroed. */
+  record Run(Block block, long offset, long lines) {
+    static Run of(Region region) {
+      return new Run(region.block, region.base - region.block.address(), region.lines);
+    }
+
+    long end() {
+      return offset + Region.bytes(lines);
+    }
+
+    boolean touches(Run other) {
+      return block == other.block && (end() == other.offset || other.end() == offset);
+    }
+  }
+
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<Run> idle = new ArrayList<>();
+  private long footprint;
+  private boolean abandoned;
+
+  synchronized Run take(int lines) {
+    int index = shortestOf(lines);
+    if (index < 0) {
+      long unit = footprint < Region.bytes(GRAIN) ? lines : Math.max(lines, GRAIN);
+      add(unit * Math.max(1, footprint / GROWTH_DIVISOR / Region.bytes(unit)));
+      index = idle.size() - 1;
+    }
+    Run run = idle.get(index);
+    var taken = new Run(run.block, run.offset, lines);
+    if (run.lines == lines) {
+      idle.remove(index);
+    } else {
+      idle.set(index, new Run(run.block, run.offset + Region.bytes(lines), run.lines - lines));
+    }
+    return taken;
+  }
+
+  /** {@return the index of the shortest idle run that has so many lines, or -1} */
+  private int shortestOf(int lines) {
+    int best = -1;
+    for (int i = 0; i < idle.size(); i++) {
+      long length = idle.get(i).lines;
+      if (length >= lines && (best < 0 || length < idle.get(best).lines)) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  synchronized void giveBack(Run run) {
+    for (int i = idle.size() - 1; i >= 0; i--) {
+      if (idle.get(i).touches(run)) {
+        Run other = idle.remove(i);
+        run = new Run(run.block, Math.min(run.offset, other.offset), run.lines + other.lines);
+      }
+    }
+    idle.add(run);
+  }
+
+  /** Sees to it, in one allocation, that so many runs of this size are idle. */
+  synchronized void reserve(long runs, int lines) {
+    for (Run run : idle) {
+      runs -= run.lines / lines;
+    }
+    if (runs > 0) {
+      add(runs * lines);
+    }
+  }
+
+  private void add(long lines) {
+    Block block = Block.allocate(Region.bytes(lines));
+    blocks.add(block);
+    footprint += block.footprint();
+    idle.add(new Run(block, 0, lines));
+    if (abandoned) { // by a close that raced with this write
+      block.abandon();
+    }
+  }
+
+  synchronized long footprint() {
+    return footprint;
+  }
+
+  /** Leaves the blocks to be freed once no call can reach them, and returns them. */
+  synchronized List<Block> abandon() {
+    abandoned = true;
+    blocks.forEach(Block::abandon);
+    return List.copyOf(blocks);
+  }
+
+  /** For memory that no other thread can reach. */
+  synchronized void free() {
+    blocks.forEach(Block::free);
+  }
+}

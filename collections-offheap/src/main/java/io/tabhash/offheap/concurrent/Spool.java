@@ -1,0 +1,86 @@
+package io.tabhash.offheap.concurrent;
+
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.Memory;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The entries of one walk, in native memory of their own. A snapshot starts with their number,
+ * which a map that is being written cannot tell in advance.
+ */
+public final class Spool implements AutoCloseable {
+  private static final int ENTRY_BYTES = 2 * Long.BYTES;
+  private static final int MIN_PAGE_BITS = 6;
+  private static final int MAX_PAGE_BITS = 16;
+
+  private final List<Block> pages = new ArrayList<>();
+  private final int pageBits;
+  private long size;
+
+  private Spool(int expected) {
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(expected);
+    pageBits = Math.max(MIN_PAGE_BITS, Math.min(bits, MAX_PAGE_BITS));
+  }
+
+  public static Spool of(ConcurrentTable table) {
+    var spool = new Spool(table.size());
+    try {
+      var walk = new Walk();
+      for (walk.start(table); walk.moveNext(table); ) {
+        spool.add(walk.key(), walk.value());
+      }
+      while (spool.size > table.count.max) {
+        spool.dropRemoved(table);
+      }
+      return spool;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  /** A walk can see a key and the one that took its place. With both, no reader would have room. */
+  private void dropRemoved(ConcurrentTable table) {
+    long all = size;
+    size = 0;
+    for (long i = 0; i < all; i++) {
+      if (Reads.contains(table, key(i))) {
+        add(key(i), value(i));
+      }
+    }
+  }
+
+  private void add(long key, long value) {
+    if (size >>> pageBits == pages.size()) {
+      pages.add(Block.allocate((long) ENTRY_BYTES << pageBits));
+    }
+    Memory.putLong(address(size), key);
+    Memory.putLong(address(size++) + Long.BYTES, value);
+  }
+
+  private long address(long index) {
+    long inPage = index & ((1L << pageBits) - 1);
+    return pages.get((int) (index >>> pageBits)).address() + ENTRY_BYTES * inPage;
+  }
+
+  public int size() {
+    return (int) size;
+  }
+
+  public long key(long index) {
+    return Memory.getLong(address(index));
+  }
+
+  public long value(long index) {
+    return Memory.getLong(address(index) + Long.BYTES);
+  }
+
+  @Override
+  @SuppressWarnings("ReachabilityFenceUsage") // it is itself called in finally blocks
+  public void close() {
+    pages.forEach(Block::free);
+    Reference.reachabilityFence(this);
+  }
+}

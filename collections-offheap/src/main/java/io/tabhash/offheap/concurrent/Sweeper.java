@@ -1,0 +1,64 @@
+package io.tabhash.offheap.concurrent;
+
+import io.tabhash.LongLongPredicate;
+import io.tabhash.offheap.linear.Lap;
+import io.tabhash.offheap.table.LongLongLine;
+
+/** Runs a filter on the next slice of a {@link Lap}. Threads that sweep take turns. */
+final class Sweeper {
+  /** Chunks lie far apart, so the lines of this many are loaded at once, to overlap the misses. */
+  private static final int CHUNKS_FETCHED = 32;
+
+  private final Lock lock = new Lock();
+  private final Lap lap;
+  private volatile long laps;
+
+  Sweeper(Sizes sizes) {
+    lap = new Lap(LongLongLine.SLOTS, sizes.load);
+  }
+
+  long laps() {
+    return laps;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // it is under the lock
+  int sweep(ConcurrentTable table, Walk walk, int maxSlots, LongLongPredicate filter) {
+    lock.lock();
+    try {
+      int lines = (int) Long.highestOneBit(Math.min(table.directory().lines(), Sizes.MAX_LINES));
+      long end = lap.beginSlice(maxSlots, lines);
+      int removed = lap.position == 0 && Functions.removeIf(table, 0, filter) ? 1 : 0;
+      removed += sweepTo(end, table, walk, filter);
+      if (lap.endSlice(end, removed, lines, table.size())) {
+        laps++;
+      }
+      return removed;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private int sweepTo(long end, ConcurrentTable table, Walk walk, LongLongPredicate filter) {
+    int removed = 0;
+    for (long from = lap.position, fetched = from, codes; from < end; from += codes) {
+      if (from >= fetched) {
+        fetched = fetch(table.directory(), from, end);
+      }
+      codes = Math.min(end, lap.nextChunk(from)) - from;
+      walk.start(lap.codeAt(from), lap.codeAt(from) + codes);
+      removed += Scans.removeIf(table, walk, filter);
+    }
+    return removed;
+  }
+
+  /** Loads the lines of some chunks, and returns the position after them. */
+  private long fetch(Directory directory, long from, long end) {
+    long sum = 0;
+    for (int left = CHUNKS_FETCHED; left > 0 && from < end; left--, from = lap.nextChunk(from)) {
+      long code = lap.codeAt(from);
+      sum += directory.segmentAt(code).touch(code, Lap.CHUNK_LINES);
+    }
+    lap.touched = sum;
+    return from;
+  }
+}

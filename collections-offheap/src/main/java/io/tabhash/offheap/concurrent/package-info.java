@@ -1,0 +1,2 @@
+/** The map that threads can share. {@code ConcurrentTable} has the design. */
+package io.tabhash.offheap.concurrent;
