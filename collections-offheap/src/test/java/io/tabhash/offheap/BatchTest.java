@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.tabhash.IntIntMap;
 import io.tabhash.LongLongMap;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.table.Region;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -112,7 +113,7 @@ class BatchTest {
         assertThat(values)
             .isEqualTo(LongStream.of(pool).map(k -> counts.getOrDefault(k, 0L)).toArray());
       }
-      assertThat(Internals.engine(map.table).region().isCached()).isFalse();
+      assertThat(Region.isCached(map.table.offHeapBytes())).isFalse();
       assertThat(map.table.stats().maxProbeLines()).isGreaterThan(1);
       checkInvariants(map, counts);
     }
@@ -120,7 +121,7 @@ class BatchTest {
 
   private static long[] sharingAFirstLine(Subject subject) {
     int count = subject.type.slots() + 2;
-    return subject.type.isLinear()
+    return !subject.type.isCuckoo()
         ? Internals.keysAt(subject, Internals.homes(subject) - 1, 2 * count)
         : subject.type.randomKeys(300); // a cuckoo table uses both buckets from the start
   }

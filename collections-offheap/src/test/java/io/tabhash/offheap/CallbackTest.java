@@ -22,7 +22,7 @@ class CallbackTest {
     void run(Subject subject, Runnable inside);
   }
 
-  @Every.Type
+  @Every.PlainType
   void addingAKeyIsRefused(TableType type) {
     forEachCall(
         type,
@@ -34,7 +34,7 @@ class CallbackTest {
         });
   }
 
-  @Every.Type
+  @Every.PlainType
   void removingAKeyIsRefused(TableType type) {
     forEachCall(
         type,
@@ -46,7 +46,7 @@ class CallbackTest {
         });
   }
 
-  @Every.Type
+  @Every.PlainType
   void growingTheTableIsRefused(TableType type) {
     long[] keys = type.randomKeys(1500);
     forEachCall(
@@ -86,7 +86,7 @@ class CallbackTest {
         });
   }
 
-  @Every.Type
+  @Every.PlainType
   void changingAValueIsAllowed(TableType type) {
     long key = type.randomKey(2);
     forEachCall(
@@ -98,7 +98,7 @@ class CallbackTest {
         });
   }
 
-  @Every.Type
+  @Every.PlainType
   void aChangeAtTheLastEntryIsNoticedToo(TableType type) {
     for (long only : new long[] {0, type.randomKey(1)}) {
       for (Call call : walks()) {

@@ -55,7 +55,7 @@ class CursorTest {
     }
   }
 
-  @Every.Type
+  @Every.PlainType
   void aChangeElsewhereStopsACursorUntilItIsReset(TableType type) {
     List<Consumer<Subject>> changes =
         List.of(

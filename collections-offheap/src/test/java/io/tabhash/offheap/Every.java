@@ -16,6 +16,18 @@ final class Every {
   @EnumSource(TableType.class)
   @interface Type {}
 
+  /** Those for one writer at a time. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CUCKOO).*")
+  @interface PlainType {}
+
+  /** Those that probe linearly, and grow without a pause. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CONCURRENT).*")
+  @interface ProbingType {}
+
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
   @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*MAP")

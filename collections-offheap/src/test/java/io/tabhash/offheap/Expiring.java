@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 
 /**
- * Any of the fourteen tables under keys that count up, so that a key tells its own age, in a set
+ * Any of the fifteen tables under keys that count up, so that a key tells its own age, in a set
  * too.
  */
 final class Expiring implements AutoCloseable {
@@ -60,7 +60,7 @@ final class Expiring implements AutoCloseable {
 
   private static Stream<Named<Kind>> kinds(boolean linear) {
     return Stream.of(TableType.values())
-        .filter(type -> type.isLinear() == linear)
+        .filter(type -> type.isCuckoo() != linear)
         .map(type -> Named.of(type.name(), config -> of(type.create(config))));
   }
 

@@ -151,7 +151,11 @@ class ExpirySoakTest {
       }
       assertThat(means.getAverage()).isLessThan(3);
       assertThat(means.getMax()).isLessThan(10);
-      assertThat(table.table.stats().reseeds()).isBetween(5L, 100L);
+      if (table.table instanceof LongLongConcurrentMap) { // whose cursors take turns
+        assertThat(table.table.stats().reseeds()).isZero();
+      } else {
+        assertThat(table.table.stats().reseeds()).isBetween(5L, 100L);
+      }
       assertThat(table.table.stats().resizes()).isZero();
     }
   }

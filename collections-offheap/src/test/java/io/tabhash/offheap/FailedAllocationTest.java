@@ -38,7 +38,7 @@ class FailedAllocationTest {
     }
   }
 
-  @Every.Type
+  @Every.PlainType
   void failedGrowthLeavesTheTableWholeAndUsable(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(500))) {
       long[] keys = type.randomKeys(subject.table.capacity());

@@ -38,7 +38,7 @@ class FileCompatibilityTest {
         sample(
             type.name()
                 .toLowerCase(Locale.ROOT)
-                .replaceAll("_(linear|cuckoo)", "")
+                .replaceAll("_(linear|cuckoo|concurrent)", "")
                 .replace('_', '-'));
     try (Subject expected = type.create();
         OffHeapTable read = Snapshots.read(type, file, TableConfig.defaults())) {

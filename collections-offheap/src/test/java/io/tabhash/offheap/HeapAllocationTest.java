@@ -12,11 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Vectors are objects until the JIT removes them. Whether it can depends on its profiles, so all
- * fourteen tables run in one JVM.
+ * fifteen tables run in one JVM.
  */
 class HeapAllocationTest {
   @Test
@@ -28,6 +29,34 @@ class HeapAllocationTest {
     assertThat(lines.subList(1, lines.size()))
         .hasSize(TableType.values().length + 2)
         .allMatch(line -> Fork.lastNumber(line) == 0);
+  }
+
+  /** The threads all want the same few locks, and outnumber the cores, so they spin and park. */
+  @Test
+  @Tag(TableType.TABULATED)
+  void norDoThreadsThatWaitForEachOther() {
+    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
+    assertThat(Fork.run(Contended.class, flags)).hasSize(4).containsOnly("allocated 0");
+  }
+
+  static final class Contended {
+    private Contended() {}
+
+    public static void main(String[] args) {
+      var map = new LongLongConcurrentMap(Rounds.KEYS);
+      long[] keys = Rounds.keys(TableType.LONG_LONG_CONCURRENT_MAP);
+      Racers.run(
+          4,
+          thread -> {
+            var workload = new LongLongWorkload(map, keys);
+            long bytes = -1;
+            for (int round = 0, clean = 0; round < Rounds.MAX_ROUNDS && clean < 100; round++) {
+              bytes = Fork.heapAllocatedBy(workload);
+              clean = bytes == 0 ? clean + 1 : 0;
+            }
+            System.out.println("allocated " + bytes);
+          });
+    }
   }
 
   static final class Rounds {

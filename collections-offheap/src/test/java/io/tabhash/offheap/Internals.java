@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.concurrent.ConcurrentInternals;
 import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.linear.LinearInternals;
 import io.tabhash.offheap.linear.LinearRegion;
@@ -87,6 +88,9 @@ final class Internals {
   }
 
   static Stage stage(Subject subject) {
+    if (subject.type.isConcurrent()) {
+      return Stage.SETTLED;
+    }
     Table table = engine(subject.table);
     if (table.oldRegion() != null) {
       return Stage.DRAINING;
@@ -152,18 +156,14 @@ final class Internals {
 
   /** Checks the whole structure, and that it holds exactly these entries. */
   static void checkInvariants(Subject subject, Map<Long, Long> expected) {
-    Table table = engine(subject.table);
     Set<Long> stored = new HashSet<>();
     if (subject.contains(0)) {
       stored.add(0L);
     }
-    if (table.oldRegion() != null) {
-      checkRegion(subject.type, table.oldRegion(), stored);
-    }
-    checkRegion(subject.type, table.region(), stored);
-    if (table.region() instanceof LinearRegion linear) {
-      LinearInternals.displacement(linear)
-          .ifPresent(counted -> assertEquals(displacement(subject.type, linear), counted, "watch"));
+    if (subject.table instanceof LongLongConcurrentMap shared) {
+      checkSegments(subject.type, shared, stored);
+    } else {
+      checkRegions(subject.type, engine(subject.table), stored);
     }
     assertEquals(expected.size(), subject.size(), "size");
     assertEquals(expected.keySet(), stored, "stored keys");
@@ -174,6 +174,24 @@ final class Internals {
       absent++;
     }
     assertEquals(subject.missingValue(), subject.get(absent), "an absent key");
+  }
+
+  private static void checkSegments(TableType type, LongLongConcurrentMap map, Set<Long> stored) {
+    for (LinearRegion region : ConcurrentInternals.checkedRegions(map)) {
+      checkRegion(type, region, stored);
+      assertEquals(displacement(type, region), region.displacement, "watch");
+    }
+  }
+
+  private static void checkRegions(TableType type, Table table, Set<Long> stored) {
+    if (table.oldRegion() != null) {
+      checkRegion(type, table.oldRegion(), stored);
+    }
+    checkRegion(type, table.region(), stored);
+    if (table.region() instanceof LinearRegion linear) {
+      LinearInternals.displacement(linear)
+          .ifPresent(counted -> assertEquals(displacement(type, linear), counted, "watch"));
+    }
   }
 
   private static void checkRegion(TableType type, Region region, Set<Long> stored) {
@@ -231,7 +249,9 @@ final class Internals {
   }
 
   private static Region region(Subject subject) {
-    return engine(subject.table).region();
+    return subject.table instanceof LongLongConcurrentMap shared
+        ? ConcurrentInternals.firstRegion(shared)
+        : engine(subject.table).region();
   }
 
   static Table engine(OffHeapTable table) {

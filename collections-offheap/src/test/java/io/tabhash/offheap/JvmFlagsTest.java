@@ -32,7 +32,7 @@ class JvmFlagsTest {
                     .startsWith("java.lang.IllegalStateException")
                     .contains("sun.misc.Unsafe")
                     .endsWith("--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"));
-    assertThat(Fork.run(Paths.class, noUnsafe)).endsWith("found 1200");
+    assertThat(Fork.run(Paths.class, noUnsafe)).endsWith("found 1300");
   }
 
   @ParameterizedTest
@@ -50,19 +50,19 @@ class JvmFlagsTest {
     List<String> lines =
         Fork.run(Paths.class, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag);
     assertThat(lines.get(0)).startsWith("false scalar: ").contains(reason);
-    assertThat(lines.get(1)).isEqualTo("found 1200");
+    assertThat(lines.get(1)).isEqualTo("found 1300");
   }
 
   @Test
   void theJdksOwnAssertionsHold() {
-    assertThat(Fork.run(Paths.class, Fork.VECTORS, "-esa")).endsWith("found 1200");
+    assertThat(Fork.run(Paths.class, Fork.VECTORS, "-esa")).endsWith("found 1300");
   }
 
   @Test
   void theBaseModuleIsEnough() {
     assertThat(Fork.run(Paths.class, "--limit-modules=java.base"))
         .containsExactly(
-            "false scalar: start the JVM with --add-modules jdk.incubator.vector", "found 1200");
+            "false scalar: start the JVM with --add-modules jdk.incubator.vector", "found 1300");
   }
 
   @Test

@@ -24,7 +24,7 @@ class KeyShapeTest {
     assertPlacedLikeRandomKeys(TableType.LONG_LONG_LINEAR_MAP, 1_000_000);
   }
 
-  @Every.LinearType
+  @Every.ProbingType
   void randomKeysCauseNoReseedWhateverTheSeedAndLoad(TableType type) {
     long[] keys = type.randomKeys(4000);
     for (double load : new double[] {0.1, 0.5, 0.75, 0.9, 0.95}) {
@@ -64,7 +64,7 @@ class KeyShapeTest {
                   .isCloseTo(random.meanProbeLines(), withinPercentage(5));
               assertThat(stats.maxProbeLines()).as(name).isLessThan(3 * random.maxProbeLines() + 3);
               assertThat(stats.resizes()).as(name).isEqualTo(random.resizes());
-              assertThat(stats.reseeds()).as(name).isLessThanOrEqualTo(type.isLinear() ? 0 : 1);
+              assertThat(stats.reseeds()).as(name).isLessThanOrEqualTo(type.isCuckoo() ? 1 : 0);
             });
   }
 

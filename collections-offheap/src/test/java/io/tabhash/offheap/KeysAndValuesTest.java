@@ -91,8 +91,7 @@ class KeysAndValuesTest {
           Subject same = otherType.filledWith(2, 1, 0);
           Subject different = otherType.filledWith(0, 1, 3);
           Subject larger = otherType.filledWith(0, 1, 2, 3)) {
-        assertThat(subject.table.equals(same.table))
-            .isEqualTo(otherType == type || otherType == type.twin());
+        assertThat(subject.table.equals(same.table)).isEqualTo(otherType.isLike(type));
         assertThat(subject.table).isNotEqualTo(different.table).isNotEqualTo(larger.table);
       }
     }

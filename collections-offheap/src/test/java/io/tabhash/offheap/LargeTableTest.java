@@ -13,12 +13,12 @@ class LargeTableTest {
   @Every.Type
   void theLargestTablesAskForEnoughMemoryAndNoMoreThanTwiceThat(TableType type) {
     int[] sizes = {1 << 25, 1 << 27, (1 << 30) - 1, 1 << 30, (1 << 30) + 1, Integer.MAX_VALUE};
-    double load = type.isLinear() ? 0.75 : 0.9;
+    double load = type.isCuckoo() ? 0.9 : 0.75;
     try (Subject subject = type.filledWith(1);
         var unused = Internals.failAllocationsAbove(1 << 20)) {
       for (int size : sizes) {
         double needed = 64.0 * size / type.slots() / load;
-        double allowed = needed * (type.isLinear() ? 2 : 1.001);
+        double allowed = needed * (type.isCuckoo() ? 1.001 : 2);
         assertThat(bytesRefused(() -> type.create(SEEDED.expectedSize(size))))
             .isBetween(needed, allowed);
         assertThat(bytesRefused(() -> subject.table.ensureCapacity(size)))

@@ -153,7 +153,7 @@ final class Model implements AutoCloseable {
     assertEquals(before - expected.size(), removed);
     if (subject.table.sweepLaps() != laps) {
       assertEquals(laps + 1, subject.table.sweepLaps());
-      assertTrue(!type.isLinear() || unswept.isEmpty(), () -> "the lap missed " + unswept);
+      assertTrue(type.isCuckoo() || unswept.isEmpty(), () -> "the lap missed " + unswept);
       unswept.addAll(expected.keySet());
     }
   }
@@ -204,9 +204,14 @@ final class Model implements AutoCloseable {
 
   void clear() {
     int capacity = subject.table.capacity();
+    long bytes = subject.table.offHeapBytes();
     subject.table.clear();
     expected.clear();
-    assertEquals(capacity, subject.table.capacity());
+    if (type.isConcurrent()) { // while its segments grow, its capacity is its size
+      assertEquals(bytes, subject.table.offHeapBytes());
+    } else {
+      assertEquals(capacity, subject.table.capacity());
+    }
   }
 
   void trim() {

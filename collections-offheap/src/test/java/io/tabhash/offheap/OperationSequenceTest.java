@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.concurrent.ConcurrentInternals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -111,6 +112,22 @@ class OperationSequenceTest {
     Statistics.label("stage")
         .coverage(
             stages -> Stream.of(Stage.values()).forEach(s -> stages.check(s).count(n -> n > 100)));
+  }
+
+  @Property(tries = 60, seed = "4")
+  void aConcurrentMapAgreesWithHashMapAcrossManySegments(
+      @ForAll Keys keys, @ForAll("configs") TableConfig config, @ForAll("steps") List<Step> steps) {
+    TableType type = TableType.LONG_LONG_CONCURRENT_MAP;
+    long[] pool = pool(type, keys, config);
+    try (Model model = ConcurrentInternals.withTinySegments(() -> new Model(type, config, pool))) {
+      for (Step step : steps) {
+        if (step.operation.appliesTo(type)) {
+          model.apply(step.operation, step.seed);
+        }
+      }
+      Statistics.label("split").collect(model.subject.table.stats().resizes() > 10);
+    }
+    Statistics.label("split").coverage(cases -> cases.check(true).percentage(p -> p > 30));
   }
 
   /** Adds keys until the table is in one of a move's stages, and keeps it small. */

@@ -33,7 +33,7 @@ class OrderedCopyTest {
     assertCopiesAreLevel(TableType.LONG_LONG_LINEAR_MAP, SEEDED, 1_150_000, 0);
   }
 
-  @Every.LinearType
+  @Every.ProbingType
   void thatHoldsWithoutSeeds(TableType type) {
     assertCopiesAreLevel(type, TableConfig.defaults(), 40_000, 0);
   }

@@ -135,7 +135,7 @@ class RemovalTest {
       subject.addEach(Internals.keysAt(subject, home, 2 * type.slots() - 1));
     }
     assertThat(subject.table.stats().reseeds()).isZero();
-    assertThat(subject.table.stats().maxProbeLines()).isGreaterThan(type.isLinear() ? 3 : 1);
+    assertThat(subject.table.stats().maxProbeLines()).isGreaterThan(type.isCuckoo() ? 1 : 3);
     return subject;
   }
 }

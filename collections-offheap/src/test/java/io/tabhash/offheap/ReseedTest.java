@@ -35,7 +35,10 @@ class ReseedTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = TableType.class, mode = EnumSource.Mode.MATCH_ALL, names = "LONG.*")
+  @EnumSource(
+      value = TableType.class,
+      mode = EnumSource.Mode.MATCH_ALL,
+      names = "LONG.*(LINEAR|CUCKOO).*")
   void aLeakedSeedCostsLittle(TableType type) {
     try (Subject crowded = type.create();
         Subject plain = type.create()) {

@@ -43,11 +43,13 @@ record Sample(String name, Supplier<Object> maker) {
 
   static Stream<Sample> allAndViews() {
     Sample map = of(TableType.LONG_LONG_LINEAR_MAP);
+    Sample shared = of(TableType.LONG_LONG_CONCURRENT_MAP);
     Sample set = of(TableType.INT_CUCKOO_SET);
     return Stream.concat(
         all(),
         Stream.of(
             new Sample("map-view", () -> ((LongLongMap) map.make()).asMap()),
+            new Sample("concurrent-view", () -> ((LongLongMap) shared.make()).asMap()),
             new Sample("set-view", () -> ((IntCuckooSet) set.make()).asSet())));
   }
 
@@ -61,7 +63,9 @@ record Sample(String name, Supplier<Object> maker) {
   }
 
   static void close(Object sample) {
-    if (sample instanceof OffHeapTable table) {
+    if (sample instanceof LongLongConcurrentMap shared) {
+      shared.closeNow();
+    } else if (sample instanceof OffHeapTable table) {
       table.close();
     } else if (sample instanceof LongLongDictionary dictionary) {
       dictionary.closeNow();

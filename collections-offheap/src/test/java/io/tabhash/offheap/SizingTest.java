@@ -59,7 +59,9 @@ class SizingTest {
           subject.addBatch(type.randomKeys(capacity));
           assertThat(subject.table.stats().resizes()).isZero();
           subject.add(0);
-          assertThat(subject.table.stats().resizes()).isEqualTo(1);
+          if (!type.isConcurrent()) { // whose segments grow one by one, each when it is full
+            assertThat(subject.table.stats().resizes()).isEqualTo(1);
+          }
           assertThat(subject.table.capacity()).isGreaterThan(capacity);
         }
       }

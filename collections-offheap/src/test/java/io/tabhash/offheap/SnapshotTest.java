@@ -62,7 +62,7 @@ class SnapshotTest {
   void isRefusedByEveryOtherType(TableType type) throws IOException {
     Snapshots.write(type.filledWith(1, 2), file);
     for (TableType other : TableType.values()) {
-      if (other != type && other != type.twin()) {
+      if (!other.isLike(type)) {
         assertThatIOException()
             .isThrownBy(() -> Snapshots.read(other, file, DEFAULTS))
             .withMessageContaining("wrong type");

@@ -97,7 +97,7 @@ class StreamTest {
     }
   }
 
-  @Every.Type
+  @Every.PlainType
   void aStreamThatChangesOrClosesTheTableIsACallbackLikeAnyOther(TableType type) {
     for (int write : new int[] {1, 2, 5}) {
       Subject subject = type.filledWith(type.randomKeys(5000));

@@ -60,7 +60,7 @@ class StructureTest {
                         || type.isEquivalentTo(LongLongDictionary.class))
             .toList();
     assertThat(tables)
-        .hasSize(15)
+        .hasSize(16)
         .allSatisfy(
             type ->
                 assertThat(type.getAllFields())

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
- * Any of the twelve tables as a map from long to long, so that each test is written once. Each
+ * Any of the thirteen tables as a map from long to long, so that each test is written once. Each
  * method makes one call of the table. Keys and values must fit its types: see {@link TableType}.
  */
 abstract class Subject implements AutoCloseable {
@@ -110,6 +110,6 @@ abstract class Subject implements AutoCloseable {
 
   @Override
   public final void close() {
-    table.close();
+    Sample.close(table);
   }
 }

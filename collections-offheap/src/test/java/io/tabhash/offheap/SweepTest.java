@@ -52,7 +52,7 @@ class SweepTest {
     }
   }
 
-  @Every.LinearType
+  @Every.ProbingType
   void writesAndGrowthBetweenSlicesHideNoEntry(TableType type) {
     var random = new SplittableRandom(1);
     try (var unused = Internals.tinySteps();
@@ -73,7 +73,7 @@ class SweepTest {
     }
   }
 
-  @Every.LinearType
+  @Every.ProbingType
   void trimmingBetweenSlicesHidesNoEntry(TableType type) {
     try (Subject subject = type.filledWith(type.randomKeys(500))) {
       Set<Long> unseen = new HashSet<>(subject.entries().keySet());
@@ -90,7 +90,7 @@ class SweepTest {
     }
   }
 
-  @Every.LinearType
+  @Every.ProbingType
   void aLapFollowsATableThatHasShrunk(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(100_000))) {
       subject.addEach(type.randomKeys(700));
@@ -103,7 +103,7 @@ class SweepTest {
   }
 
   /** At this load runs are longer than a slice can hold in one word, and wrap round the table. */
-  @Every.LinearType
+  @Every.ProbingType
   void removalsInLongRunsSkipAndRepeatNothing(TableType type) {
     for (int seed = 0; seed < 40; seed++) {
       int entries = (int) (0.95 * type.slots() * (4 << (seed % 8)));
@@ -120,7 +120,7 @@ class SweepTest {
     }
   }
 
-  @Every.Type
+  @Every.PlainType
   void aReseedRestartsTheLap(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(150 * type.slots()))) {
       subject.addEach(type.randomKeys(200));

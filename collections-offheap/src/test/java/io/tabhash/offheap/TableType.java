@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
-/** The twelve classes of maps and sets, and keys and values that fit them. */
+/** The thirteen classes of maps and sets, and keys and values that fit them. */
 enum TableType {
   LONG_LONG_LINEAR_MAP(8, 8),
   LONG_INT_LINEAR_MAP(8, 4),
@@ -21,7 +21,8 @@ enum TableType {
   INT_LONG_CUCKOO_MAP(4, 8),
   INT_INT_CUCKOO_MAP(4, 4),
   LONG_CUCKOO_SET(8, 0),
-  INT_CUCKOO_SET(4, 0);
+  INT_CUCKOO_SET(4, 0),
+  LONG_LONG_CONCURRENT_MAP(8, 8);
 
   /**
    * The build runs the suite once more with adaptive tables, but for the tests tagged TABULATED.
@@ -67,6 +68,7 @@ enum TableType {
       case INT_INT_CUCKOO_MAP -> new IntIntSubject(this, new IntIntCuckooMap(config));
       case LONG_CUCKOO_SET -> new LongSetSubject(this, new LongCuckooSet(config));
       case INT_CUCKOO_SET -> new IntSetSubject(this, new IntCuckooSet(config));
+      case LONG_LONG_CONCURRENT_MAP -> new LongLongSubject(this, new LongLongConcurrentMap(config));
     };
   }
 
@@ -84,12 +86,28 @@ enum TableType {
     return name().contains("LINEAR");
   }
 
+  boolean isCuckoo() {
+    return name().contains("CUCKOO");
+  }
+
+  boolean isConcurrent() {
+    return this == LONG_LONG_CONCURRENT_MAP;
+  }
+
+  /** {@return whether the other has the same interface} */
+  boolean isLike(TableType other) {
+    return keyBytes == other.keyBytes && valueBytes == other.valueBytes;
+  }
+
   boolean isMap() {
     return valueBytes > 0;
   }
 
-  /** {@return the type of the same interface and the other placement} */
+  /** {@return the type of the same interface and another placement} */
   TableType twin() {
+    if (isConcurrent()) {
+      return LONG_LONG_LINEAR_MAP;
+    }
     return valueOf(
         isLinear() ? name().replace("LINEAR", "CUCKOO") : name().replace("CUCKOO", "LINEAR"));
   }

@@ -3,6 +3,7 @@ package io.tabhash.offheap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.SampleElements;
 import com.google.common.collect.testing.SetTestSuiteBuilder;
@@ -26,6 +27,7 @@ import junit.framework.TestResult;
 import junit.framework.TestSuite;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Guava testlib's suites, with no test suppressed, on the view of every type. */
@@ -54,6 +56,22 @@ class ViewContractTest {
         map("IntIntLinear", INTS, INTS, config -> new IntIntLinearMap(config).asMap()),
         map("IntIntCuckoo", INTS, INTS, config -> new IntIntCuckooMap(config).asMap()),
         map("LongObject", LONGS, STRINGS, config -> new LongObjectMap<String>(config).asMap()));
+  }
+
+  @Test
+  void theConcurrentMap() {
+    Function<TableConfig, Map<Long, Long>> empty =
+        config -> new LongLongConcurrentMap(config).asMap();
+    var builder =
+        ConcurrentMapTestSuiteBuilder.using(new Maps<>(LONGS, LONGS, empty))
+            .named("LongLongConcurrent")
+            .withFeatures(
+                CollectionSize.ANY,
+                CollectionFeature.SERIALIZABLE,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                MapFeature.GENERAL_PURPOSE,
+                MapFeature.ALLOWS_ANY_NULL_QUERIES);
+    assertPasses(builder.createTestSuite(), 800);
   }
 
   @TestFactory

@@ -2,6 +2,7 @@ package io.tabhash.user;
 
 import io.tabhash.offheap.IntIntCuckooMap;
 import io.tabhash.offheap.IntLinearSet;
+import io.tabhash.offheap.LongLongConcurrentMap;
 import io.tabhash.offheap.LongLongDictionary;
 import io.tabhash.offheap.LongLongLinearMap;
 import io.tabhash.offheap.LongObjectMap;
@@ -25,6 +26,7 @@ public final class Reflector {
     System.out.println("module " + LongLongLinearMap.class.getModule().getName());
     try (var linear = new LongLongLinearMap();
         var cuckoo = new IntIntCuckooMap();
+        var shared = new LongLongConcurrentMap();
         var set = new IntLinearSet();
         var objects = new LongObjectMap<String>();
         var records = new LongRecordMap(8);
@@ -32,9 +34,11 @@ public final class Reflector {
       linear.put(1, 1);
       linear.ensureCapacity(1000);
       cuckoo.put(1, 1);
+      shared.put(1, 1);
       set.add(1);
       objects.put(1, "one");
-      for (Object table : new Object[] {linear, cuckoo, set, objects, records, dictionary}) {
+      for (Object table :
+          new Object[] {linear, cuckoo, shared, set, objects, records, dictionary}) {
         inspect(table);
       }
       System.out.println("resizes " + call(call(linear, "stats"), "resizes"));

@@ -6,6 +6,7 @@ import io.tabhash.Simd;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.IntCuckooSet;
 import io.tabhash.offheap.IntIntLinearMap;
+import io.tabhash.offheap.LongLongConcurrentMap;
 import io.tabhash.offheap.LongLongCuckooMap;
 import io.tabhash.offheap.LongLongDictionary;
 import io.tabhash.offheap.LongLongLinearMap;
@@ -50,6 +51,7 @@ public final class Tour {
     tour.map(new LongLongLinearMap());
     tour.map(new LongLongLinearMap(TableConfig.defaults().hashing(Hashing.ADAPTIVE).seed(1)));
     tour.map(new LongLongCuckooMap());
+    tour.map(new LongLongConcurrentMap(TableConfig.defaults().seed(1)));
     tour.ints();
     tour.objects();
     tour.records();
