@@ -27,7 +27,7 @@
     <maven.install.skip>false</maven.install.skip>
 
     <formatter.version>1.28.0</formatter.version>
-    <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.checks>
+    <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/(generated-sources|test-annotations)/.*</errorprone.checks>
     <maven.test.skip>false</maven.test.skip>
     <test.plain>-Xmx1g -Dtabhash.checked=true</test.plain>
     <test.base>${test.plain} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>

@@ -11,6 +11,10 @@
   <artifactId>collections-offheap</artifactId>
   <description>Off-heap primitive maps and sets.</description>
 
+  <properties>
+    <jcstress.version>0.16</jcstress.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tabhash</groupId>
@@ -72,6 +76,19 @@
       <version>2.15.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Its tests are compiled and linted with the others. Only the profile jcstress runs them. -->
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -95,6 +112,23 @@
                 <argument>${project.basedir}/../collections-core/src/main/java</argument>
               </arguments>
               <testSourceRoot>${project.build.directory}/generated-sources/test-variants</testSourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>${jcstress.version}</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>
@@ -191,6 +225,21 @@
             <configuration>
               <argLine>-Xmx64m --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-modules jdk.incubator.vector</argLine>
               <test>HugeTableCheck</test>
+              <redirectTestOutputToFile>false</redirectTestOutputToFile>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- jcstress on the concurrent map, in place of the usual tests. -->
+    <profile>
+      <id>jcstress</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <test>JcstressCheck</test>
               <redirectTestOutputToFile>false</redirectTestOutputToFile>
             </configuration>
           </plugin>
