@@ -2,9 +2,18 @@ package io.tabhash.bench.examples;
 
 import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
+import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Table;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,16 +23,17 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "telemetry",
     description = {
-      "Counts generated events by series, in batches, and expires idle series in slices.",
+      "Counts generated events by series on several threads, while another expires idle series.",
       "A batch of 1,000 events arrives each millisecond, on 100,000 series that slowly give way to"
           + " new ones. A series expires once it has been idle for a second."
     })
-final class TelemetryCommand implements Runnable {
+final class TelemetryCommand implements Callable<Integer> {
   private static final int BATCH = 1000;
   private static final int ACTIVE_SERIES = 100_000;
   private static final int NEW_SERIES_PER_MILLI = 50;
   private static final int IDLE_MILLIS = 1000;
   private static final int SLICE_SLOTS = 1024;
+  private static final int MAX_THREADS = 256;
 
   @Spec private CommandSpec spec;
   @Mixin private FormatOption format = new FormatOption();
@@ -36,22 +46,36 @@ final class TelemetryCommand implements Runnable {
       description = "How many events to count. Default: ${DEFAULT-VALUE}.")
   private int events;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      defaultValue = "2",
+      description =
+          "How many threads count, beside the one that drains. Default: ${DEFAULT-VALUE}.")
+  private int threads;
+
+  /** One permit for each batch that has been counted. */
+  private final Semaphore counted = new Semaphore(0);
+
   private final SplittableRandom random = new SplittableRandom(1);
-  private final long[] series = new long[BATCH];
-  private final long[] amounts = new long[BATCH];
+  private int batchesDrawn;
   private long sent;
 
   @Override
-  public void run() {
+  public Integer call() throws InterruptedException, ExecutionException {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException("--threads is " + threads + "; choose 1 to " + MAX_THREADS);
+    }
     var flushed = new LongSummaryStatistics();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
     try (var counter = new TelemetryCounter((id, total) -> flushed.accept(total))) {
-      int peak = 0;
-      for (int now = 0; now * BATCH < events; now++) {
-        int count = Math.min(BATCH, events - now * BATCH);
-        draw(count, now);
-        counter.add(series, amounts, count, now);
-        peak = Math.max(peak, counter.size());
-        counter.expire(now - IDLE_MILLIS, SLICE_SLOTS);
+      List<Future<?>> counting =
+          Stream.<Future<?>>generate(() -> pool.submit(() -> count(counter)))
+              .limit(threads)
+              .toList();
+      int peak = drain(counter);
+      for (Future<?> thread : counting) {
+        thread.get();
       }
       new Table("events", "peak_series", "live_series", "expired", "sent", "flushed", "unflushed")
           .add(
@@ -63,14 +87,52 @@ final class TelemetryCommand implements Runnable {
               flushed.getSum(),
               counter.unflushed())
           .print(format.get(), spec.commandLine().getOut());
+    } finally {
+      pool.shutdown();
+    }
+    return 0;
+  }
+
+  private void count(TelemetryCounter counter) {
+    long[] series = new long[BATCH];
+    long[] amounts = new long[BATCH];
+    try {
+      for (int now; (now = draw(series, amounts)) < batches(); counted.release()) {
+        counter.add(series, amounts, lengthOf(now), now);
+      }
+    } catch (RuntimeException | Error e) {
+      counted.release(batches()); // or the draining thread would wait for ever
+      throw e;
     }
   }
 
-  private void draw(int count, long now) {
-    for (int i = 0; i < count; i++) {
-      series[i] = now * NEW_SERIES_PER_MILLI + random.nextInt(ACTIVE_SERIES);
+  /** Expires one slice for each batch, and returns the most series that it saw. */
+  private int drain(TelemetryCounter counter) throws InterruptedException {
+    int peak = 0;
+    for (int now = 0; now < batches(); now++) {
+      counted.acquire();
+      peak = Math.max(peak, counter.size());
+      counter.expire(now - IDLE_MILLIS, SLICE_SLOTS);
+    }
+    return peak;
+  }
+
+  /** Fills the arrays with the next batch, if there is one, and returns its millisecond. */
+  private synchronized int draw(long[] series, long[] amounts) {
+    int now = batchesDrawn++;
+    for (int i = 0; i < lengthOf(now); i++) {
+      series[i] = (long) now * NEW_SERIES_PER_MILLI + random.nextInt(ACTIVE_SERIES);
       amounts[i] = random.nextInt(1, 1500);
       sent += amounts[i];
     }
+    return now;
+  }
+
+  private int batches() {
+    return (int) ((events + BATCH - 1L) / BATCH);
+  }
+
+  private int lengthOf(long batch) {
+    return (int) Math.min(BATCH, events - batch * BATCH);
   }
 }

@@ -2,21 +2,23 @@ package io.tabhash.bench.examples;
 
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
-import io.tabhash.LongLongPredicate;
-import io.tabhash.offheap.LongLongLinearMap;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.LongLongConcurrentMap;
 import java.util.Arrays;
 
 /**
- * A running total for each series, updated in batches. A series that stays idle is flushed and
- * forgotten, a slice of the table at a time, so that no call takes long however many there are.
+ * A running total for each series, which any number of threads update in batches. A series that
+ * stays idle is flushed and forgotten, a slice of the table at a time, so that no call takes long
+ * however many there are. Every amount is flushed once, or is still in its total.
  */
 public final class TelemetryCounter implements AutoCloseable {
-  private final LongLongMap totals = new LongLongLinearMap();
-  private final LongLongMap lastSeen = new LongLongLinearMap();
-  private final LongLongPredicate flushIfIdle = this::flushIfIdle;
+  private static final long NO_TOTAL = Long.MIN_VALUE;
+  private static final ThreadLocal<long[]> TIMES = ThreadLocal.withInitial(() -> new long[0]);
+
+  private final LongLongMap totals =
+      new LongLongConcurrentMap(TableConfig.defaults().missingValue(NO_TOTAL));
+  private final LongLongMap lastSeen = new LongLongConcurrentMap();
   private final LongLongConsumer sink;
-  private long[] times = {};
-  private long idleBefore;
 
   /** Creates a counter that hands each expired series and its total to the sink. */
   public TelemetryCounter(LongLongConsumer sink) {
@@ -26,34 +28,41 @@ public final class TelemetryCounter implements AutoCloseable {
   /** Adds the first {@code count} amounts to their series, which may repeat. */
   public void add(long[] series, long[] amounts, int count, long now) {
     totals.addAll(series, amounts, 0, count);
-    if (times.length < count) {
-      times = new long[series.length];
+    if (TIMES.get().length < count) {
+      TIMES.set(new long[series.length]);
     }
+    long[] times = TIMES.get();
     Arrays.fill(times, 0, count, now);
-    lastSeen.putAll(series, times, 0, count);
+    lastSeen.putAll(series, times, 0, count); // last, so that no total is left without a time
   }
 
   /**
    * Looks at the next slots of the table, and flushes the series there that were last seen before
-   * the given time. Returns how many those were.
+   * the given time. Returns how many those were. The sink runs on this thread, under a lock that
+   * counting threads may need, so it should only queue its work.
    */
   public int expire(long idleBefore, int slots) {
-    this.idleBefore = idleBefore;
-    return lastSeen.sweep(slots, flushIfIdle);
+    return lastSeen.sweep(slots, (series, seen) -> seen < idleBefore && flush(series));
   }
 
-  private boolean flushIfIdle(long series, long seen) {
-    if (seen >= idleBefore) {
-      return false;
+  /** Reading the total and then removing it would lose what is added in between. */
+  private boolean flush(long series) {
+    long total = totals.remove(series);
+    if (total == NO_TOTAL) { // the last flush came between a batch's two steps, and took it
+      return true;
     }
-    sink.accept(series, totals.get(series)); // if this throws, the series stays
-    totals.remove(series);
-    return true;
+    try {
+      sink.accept(series, total);
+      return true;
+    } catch (RuntimeException e) {
+      totals.addAndGet(series, total); // the series stays
+      throw e;
+    }
   }
 
   /** {@return a series' total since it last expired} */
   public long total(long series) {
-    return totals.get(series);
+    return totals.getOrDefault(series, 0);
   }
 
   /** {@return the sum of all totals not yet flushed} */

@@ -1,6 +1,7 @@
 package io.tabhash.bench.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.bench.cli.Outcome;
 import java.io.IOException;
@@ -8,10 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExamplesTest {
   private static final String ORDERS =
@@ -70,9 +76,43 @@ class ExamplesTest {
   }
 
   @Test
-  void telemetryLosesNothing() {
+  void aSeriesStaysIfTheSinkFails() {
+    try (var counter =
+        new TelemetryCounter(
+            (series, total) -> {
+              throw new ArithmeticException();
+            })) {
+      counter.add(new long[] {1}, new long[] {10}, 1, 100);
+      assertThrows(ArithmeticException.class, () -> counter.expire(200, 1000));
+      assertThat(counter.total(1)).isEqualTo(10);
+    }
+  }
+
+  /** Every series is always idle, so flushes meet the very series that are being counted. */
+  @Test
+  void flushesThatRaceWithCountingLoseAndRepeatNothing() {
+    var flushed = new AtomicLong();
+    long[] series = LongStream.range(0, 50).toArray();
+    try (var counter = new TelemetryCounter((id, total) -> flushed.addAndGet(total))) {
+      CompletableFuture<?> counting =
+          CompletableFuture.runAsync(
+              () -> IntStream.range(0, 5000).forEach(i -> counter.add(series, series, 50, 0)));
+      while (!counting.isDone()) {
+        counter.expire(1, 64);
+      }
+      counting.join();
+      counter.expire(1, Integer.MAX_VALUE);
+      counter.expire(1, Integer.MAX_VALUE);
+      assertThat(flushed).hasValue(5000 * LongStream.of(series).sum());
+      assertThat(counter.size()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--threads=1", "--threads=4"})
+  void telemetryLosesNothing(String threads) {
     Outcome outcome =
-        Outcome.of(new ExampleCommand(), "telemetry", "--events=1200001", "--format=csv");
+        Outcome.of(new ExampleCommand(), "telemetry", threads, "--events=1200001", "--format=csv");
     assertThat(number(outcome, "flushed"))
         .isPositive()
         .isEqualTo(number(outcome, "sent") - number(outcome, "unflushed"));
