@@ -1,5 +1,7 @@
 package io.tabhash.bench.measure;
 
+import io.tabhash.bench.threads.PausesCommand;
+import io.tabhash.bench.threads.ThreadsCommand;
 import picocli.CommandLine.Command;
 
 /** {@code tabhash measure}: the measurements behind the published figures. */
@@ -20,5 +22,7 @@ import picocli.CommandLine.Command;
       LoadCommand.class,
       ObjectsCommand.class,
       BookCommand.class,
+      ThreadsCommand.class,
+      PausesCommand.class,
     })
 public final class MeasureCommand {}

@@ -42,7 +42,8 @@ public final class Samples {
     return combine(other, (a, b) -> a / b);
   }
 
-  Samples min(Samples other) {
+  /** {@return the lower figure of each round} */
+  public Samples min(Samples other) {
     return combine(other, Math::min);
   }
 
