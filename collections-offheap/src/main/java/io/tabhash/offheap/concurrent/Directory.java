@@ -71,13 +71,14 @@ final class Directory {
     return key == 0 ? zero : segmentAt(code);
   }
 
+  /** The mask changes nothing, but spares a bounds check. */
   Segment segmentAt(long code) {
     Segment[] slots = this.slots;
-    return slots[indexOf(code, slots)];
+    return slots[indexOf(code, slots) & (slots.length - 1)];
   }
 
   private static int indexOf(long code, Segment[] slots) {
-    return (int) ((code * slots.length) >>> 32);
+    return (int) (code >>> (Integer.numberOfLeadingZeros(slots.length) + 1));
   }
 
   long lines() {

@@ -34,9 +34,11 @@ final class Segment extends PaddedLock {
 
   private volatile long version;
 
-  // Copies of the region's fields, on the cache line of the version.
-  private final long origin;
-  private final long shift; // an int would be laid out in a gap beside the lock
+  /**
+   * The region's origin, with its shift in the low six bits, which are all that a shift uses. As
+   * one word beside the version, it seldom costs a reader a second cache line.
+   */
+  private final long originAndShift;
 
   /** Whether its homes come from a multiplier of its own, and not from the codes. */
   final boolean reseeded;
@@ -63,8 +65,7 @@ final class Segment extends PaddedLock {
     this.region = region;
     this.reseeded = reseeded;
     this.limit = limit;
-    origin = region.origin;
-    shift = region.shift;
+    originAndShift = region.origin | region.shift;
   }
 
   /** {@return the lines of a map whose segments are all like this one} */
@@ -82,10 +83,11 @@ final class Segment extends PaddedLock {
 
   /**
    * {@return a line of this segment for any of its codes} It is the home unless reseeded. The mask
-   * changes nothing, but shows the JIT that no bound needs checking.
+   * drops the shift, and shows the JIT that no bound needs checking.
    */
   long homeOfCode(long code) {
-    return (origin + Region.bytes(code >>> shift)) & (Long.MAX_VALUE & -Block.LINE);
+    return (originAndShift + Region.bytes(code >>> originAndShift))
+        & (Long.MAX_VALUE & -Block.LINE);
   }
 
   // Reading, without the lock. Nothing that was read counts until isUnchanged says so.
