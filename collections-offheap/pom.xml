@@ -109,6 +109,7 @@
               <arguments>
                 <argument>${project.build.directory}/generated-sources/test-variants</argument>
                 <argument>${project.build.testSourceDirectory}</argument>
+                <argument>${project.build.sourceDirectory}</argument>
                 <argument>${project.basedir}/../collections-core/src/main/java</argument>
               </arguments>
               <testSourceRoot>${project.build.directory}/generated-sources/test-variants</testSourceRoot>

@@ -1,11 +1,16 @@
 package io.tabhash;
 
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+
 /**
  * An action on an entry whose value is an object.
  *
  * @param <V> the type of the value
  */
 @FunctionalInterface
+@Master(Axis.KEY)
 public interface LongObjectConsumer<V> {
   /**
    * Acts on an entry.
@@ -13,5 +18,5 @@ public interface LongObjectConsumer<V> {
    * @param key its key
    * @param value its value
    */
-  void accept(long key, V value);
+  void accept(@Key long key, V value);
 }

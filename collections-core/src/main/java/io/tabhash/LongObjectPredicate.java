@@ -1,11 +1,16 @@
 package io.tabhash;
 
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+
 /**
  * A test of an entry whose value is an object.
  *
  * @param <V> the type of the value
  */
 @FunctionalInterface
+@Master(Axis.KEY)
 public interface LongObjectPredicate<V> {
   /**
    * Tests an entry.
@@ -14,5 +19,5 @@ public interface LongObjectPredicate<V> {
    * @param value its value
    * @return whether it matches
    */
-  boolean test(long key, V value);
+  boolean test(@Key long key, V value);
 }

@@ -30,6 +30,7 @@ final class Rewriter {
           "OfLong", "OfInt",
           "LongStream", "java.util.stream.IntStream",
           "LongConsumer", "java.util.function.IntConsumer",
+          "LongFunction", "java.util.function.IntFunction",
           "LongPredicate", "java.util.function.IntPredicate",
           "LongBinaryOperator", "java.util.function.IntBinaryOperator");
   private static final Map<String, String> KEY_TO_VALUE =

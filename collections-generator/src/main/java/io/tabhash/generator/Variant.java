@@ -19,6 +19,9 @@ record Variant(String key, String value, String kind) {
       return List.of();
     }
     List<String> axes = List.of(marker.group(1).split("[^A-Z_]+", -1));
+    if (axes.contains("KEY_AND_VALUE")) {
+      return List.of(new Variant("Int", "Int", MASTER.kind));
+    }
     List<String> values = new ArrayList<>(choices(axes, "VALUE", "Long", "Int"));
     if (axes.contains("NO_VALUE")) {
       values.add("Void");

@@ -45,6 +45,14 @@ class GeneratorTest {
   }
 
   @Test
+  void aMapOfObjectsNarrowsItsIndexWithItsKeys() {
+    String master = "LongObjectMap LongLongLine";
+    assertThat(Variant.declaredBy("@Master(Axis.KEY_AND_VALUE)"))
+        .map(variant -> rewrite(variant, master, "IntObjectMap", "IntIntLine", "IntLongLine"))
+        .containsExactly("IntObjectMap IntIntLine");
+  }
+
+  @Test
   void refusesAMarkedTypeThatItDoesNotKnow() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> rewrite(INT_LONG, "@Key LongAdder sum"))

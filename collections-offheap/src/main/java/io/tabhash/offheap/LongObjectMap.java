@@ -8,8 +8,12 @@ import io.tabhash.LongObjectPredicate;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
-import io.tabhash.offheap.serial.SerialObjects;
-import io.tabhash.offheap.store.ObjectTable;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.serial.LongObjectForm;
+import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.view.Contents;
@@ -32,7 +36,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map from {@code long} keys to objects. The keys lie in native memory and the values stay on the
+ * A map from primitive keys to objects. The keys lie in native memory and the values stay on the
  * heap, where an entry costs one reference. It keeps the contracts of {@link
  * io.tabhash.OffHeapTable}, grows without a pause on either side, and lets go of a removed value at
  * once.
@@ -44,6 +48,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@Master(Axis.KEY_AND_VALUE)
 public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
@@ -54,7 +59,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
 
   private static final String NAME = "LongObjectMap";
 
-  private final ObjectTable<V> table;
+  private final LongObjectTable<V> table;
 
   /** Creates a small map that grows as needed. */
   public LongObjectMap() {
@@ -78,7 +83,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongObjectMap(TableConfig config) {
-    table = new ObjectTable<>(NAME, config);
+    table = new LongObjectTable<>(NAME, config);
   }
 
   /**
@@ -90,7 +95,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @throws NullPointerException if one is null
    */
   @JsonCreator
-  public static <V> LongObjectMap<V> copyOf(Map<Long, ? extends V> entries) {
+  public static <V> LongObjectMap<V> copyOf(Map<@Key Long, ? extends V> entries) {
     var copy = new LongObjectMap<V>(entries.size());
     copy.table.closeIfFails(() -> copy.asMap().putAll(entries));
     return copy;
@@ -102,7 +107,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param key the key
    * @return its value, or null
    */
-  public @Nullable V get(long key) {
+  public @Nullable V get(@Key long key) {
     return table.get(key);
   }
 
@@ -113,7 +118,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param fallback what an absent key yields
    * @return its value, or the fallback
    */
-  public V getOrDefault(long key, V fallback) {
+  public V getOrDefault(@Key long key, V fallback) {
     V value = get(key);
     return value == null ? fallback : value;
   }
@@ -124,7 +129,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param key the key
    * @return whether it is present
    */
-  public boolean containsKey(long key) {
+  public boolean containsKey(@Key long key) {
     return table.index.contains(key);
   }
 
@@ -146,7 +151,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return the previous value, or null if the key was absent
    * @throws io.tabhash.TableFullException if the key is new and the map holds its {@code maxSize}
    */
-  public @Nullable V put(long key, V value) {
+  public @Nullable V put(@Key long key, V value) {
     return table.put(key, value);
   }
 
@@ -157,7 +162,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param value the value
    * @return the previous value, or null if the key was absent
    */
-  public @Nullable V putIfAbsent(long key, V value) {
+  public @Nullable V putIfAbsent(@Key long key, V value) {
     return table.putIfAbsent(key, value);
   }
 
@@ -168,7 +173,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param value the value
    * @return the previous value, or null if the key was absent
    */
-  public @Nullable V replace(long key, V value) {
+  public @Nullable V replace(@Key long key, V value) {
     return table.exchange(table.referenceOf(key), value);
   }
 
@@ -178,7 +183,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param key the key
    * @return the previous value, or null if the key was absent
    */
-  public @Nullable V remove(long key) {
+  public @Nullable V remove(@Key long key) {
     return table.remove(key);
   }
 
@@ -189,7 +194,8 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param function makes a value from the key; it must not add or remove keys
    * @return the key's value, or null if it stays absent
    */
-  public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
+  public @Nullable V computeIfAbsent(
+      @Key long key, @Key LongFunction<? extends @Nullable V> function) {
     return table.computeIfAbsent(key, function);
   }
 
@@ -203,7 +209,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return the new value, or null if the key was removed
    */
   public @Nullable V merge(
-      long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+      @Key long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     return table.merge(key, value, function);
   }
 
@@ -215,7 +221,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return how many were found
    * @throws IllegalArgumentException if the lengths do not match
    */
-  public int getAll(long[] keys, @Nullable V[] results) {
+  public int getAll(@Key long[] keys, @Nullable V[] results) {
     table.index.checkOpen();
     Batches.checkRoom(keys.length, results.length);
     return getAll(keys, results, 0, keys.length);
@@ -231,7 +237,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return how many were found
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
-  public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
+  public int getAll(@Key long[] keys, @Nullable V[] results, int from, int to) {
     return table.getAll(keys, results, from, to);
   }
 
@@ -243,7 +249,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return how many were found
    * @throws IllegalArgumentException if the lengths do not match
    */
-  public int containsEach(long[] keys, boolean[] found) {
+  public int containsEach(@Key long[] keys, boolean[] found) {
     table.index.checkOpen();
     Batches.checkRoom(keys.length, found.length);
     return containsEach(keys, found, 0, keys.length);
@@ -259,7 +265,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return how many were found
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
-  public int containsEach(long[] keys, boolean[] found, int from, int to) {
+  public int containsEach(@Key long[] keys, boolean[] found, int from, int to) {
     return LongLongBatches.containsEach(table.index, keys, found, from, to);
   }
 
@@ -270,7 +276,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param newValues the values, one for each key
    * @throws IllegalArgumentException if the lengths do not match
    */
-  public void putAll(long[] keys, V[] newValues) {
+  public void putAll(@Key long[] keys, V[] newValues) {
     table.index.checkOpen();
     Batches.checkPaired(keys.length, newValues.length);
     putAll(keys, newValues, 0, keys.length);
@@ -285,7 +291,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param to the index after the last
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
-  public void putAll(long[] keys, V[] newValues, int from, int to) {
+  public void putAll(@Key long[] keys, V[] newValues, int from, int to) {
     table.putAll(keys, newValues, from, to);
   }
 
@@ -305,7 +311,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param keys the keys
    * @return how many entries were removed
    */
-  public int removeAll(long[] keys) {
+  public int removeAll(@Key long[] keys) {
     return removeAll(keys, 0, keys.length);
   }
 
@@ -318,7 +324,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @return how many entries were removed
    * @throws IndexOutOfBoundsException if the range does not lie within the array
    */
-  public int removeAll(long[] keys, int from, int to) {
+  public int removeAll(@Key long[] keys, int from, int to) {
     return table.removeAll(keys, from, to);
   }
 
@@ -359,8 +365,8 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /** {@return the keys, in iteration order} */
-  public LongStream keys() {
-    return LongLongStreams.keys(table.index);
+  public @Key LongStream keys() {
+    return LongKeys.stream(LongLongStreams.keys(table.index));
   }
 
   /** {@return the values, in iteration order} */
@@ -369,14 +375,14 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /** {@return a live view, by the rules of {@link io.tabhash.LongLongMap#asMap}} */
-  public Map<Long, V> asMap() {
+  public Map<@Key Long, V> asMap() {
     return new LongObjectMapView<>(this, table);
   }
 
   /** {@return {@link #asMap}, as a bean property} */
   @Override
   @JsonValue
-  public Map<Long, V> getEntries() {
+  public Map<@Key Long, V> getEntries() {
     return asMap();
   }
 
@@ -386,7 +392,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
    */
-  public void setEntries(Map<Long, V> entries) {
+  public void setEntries(Map<@Key Long, V> entries) {
     Contents.replace(asMap(), entries);
   }
 
@@ -452,7 +458,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   /** {@return the hash code of a {@code HashMap} with the same entries} */
   @Override
   public int hashCode() {
-    return keys().mapToInt(key -> Long.hashCode(key) ^ Objects.hashCode(get(key))).sum();
+    return (int) keys().map(key -> LongKeys.boxedHash(key) ^ Objects.hashCode(get(key))).sum();
   }
 
   /** {@return the entries as {@code java.util} prints them, up to the first hundred} */
@@ -477,7 +483,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialObjects.write(out, table);
+    LongObjectForm.write(out, table);
   }
 
   /**
@@ -489,6 +495,6 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    SerialObjects.read(in, this, NAME);
+    LongObjectForm.read(in, this, NAME);
   }
 }

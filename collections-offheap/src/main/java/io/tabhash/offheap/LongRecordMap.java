@@ -14,7 +14,7 @@ import io.tabhash.offheap.file.RecordSnapshot;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.serial.SerialForm;
-import io.tabhash.offheap.store.IndexedTable;
+import io.tabhash.offheap.store.LongIndexedTable;
 import io.tabhash.offheap.store.RecordTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
@@ -572,7 +572,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
 
   private boolean holds(long key, byte[] record) {
     long handle = find(key);
-    return handle != IndexedTable.ABSENT && Arrays.equals(bytesOf(handle), record);
+    return handle != LongIndexedTable.ABSENT && Arrays.equals(bytesOf(handle), record);
   }
 
   /** {@return a hash of the keys and their records' bytes} */

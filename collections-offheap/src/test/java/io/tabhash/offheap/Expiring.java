@@ -1,8 +1,10 @@
 package io.tabhash.offheap;
 
+import io.tabhash.IntCursor;
 import io.tabhash.LongCursor;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -11,16 +13,24 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 
-/**
- * Any of the fifteen tables under keys that count up, so that a key tells its own age, in a set
- * too.
- */
+/** Any table under keys that count up, so that a key tells its own age, in a set too. */
 final class Expiring implements AutoCloseable {
   /** Makes one class of table. */
   interface Kind extends Function<TableConfig, Expiring> {}
 
   private interface Sweeper {
     int sweep(int maxSlots, LongPredicate filter);
+  }
+
+  /** A cursor of any type. */
+  private record Walk(BooleanSupplier next, Runnable remove) {
+    Walk(LongCursor cursor) {
+      this(cursor::moveNext, cursor::remove);
+    }
+
+    Walk(IntCursor cursor) {
+      this(cursor::moveNext, cursor::remove);
+    }
   }
 
   final OffHeapTable table;
@@ -30,14 +40,14 @@ final class Expiring implements AutoCloseable {
 
   private final LongConsumer adder;
   private final Sweeper sweeper;
-  private final Supplier<LongCursor> cursors;
+  private final Supplier<Walk> cursors;
   private final Supplier<LongStream> keys;
 
   private Expiring(
       OffHeapTable table,
       LongConsumer adder,
       Sweeper sweeper,
-      Supplier<LongCursor> cursors,
+      Supplier<Walk> cursors,
       Supplier<LongStream> keys) {
     this.table = table;
     this.adder = adder;
@@ -51,7 +61,9 @@ final class Expiring implements AutoCloseable {
     return Stream.concat(
         kinds(true),
         Stream.of(
-            Named.of("OBJECT_MAP", Expiring::objects), Named.of("RECORD_MAP", Expiring::records)));
+            Named.of("OBJECT_MAP", Expiring::objects),
+            Named.of("INT_OBJECT_MAP", Expiring::intObjects),
+            Named.of("RECORD_MAP", Expiring::records)));
   }
 
   static Stream<Named<Kind>> cuckoo() {
@@ -69,7 +81,7 @@ final class Expiring implements AutoCloseable {
         subject.table,
         subject::add,
         (slots, filter) -> subject.sweep(slots, (key, value) -> filter.test(key)),
-        subject::cursor,
+        () -> new Walk(subject.cursor()),
         subject::keys);
   }
 
@@ -79,8 +91,18 @@ final class Expiring implements AutoCloseable {
         map,
         key -> map.put(key, "value"),
         (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
-        map::cursor,
+        () -> new Walk(map.cursor()),
         map::keys);
+  }
+
+  private static Expiring intObjects(TableConfig config) {
+    var map = new IntObjectMap<String>(config);
+    return new Expiring(
+        map,
+        key -> map.put((int) key, "value"),
+        (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
+        () -> new Walk(map.cursor()),
+        () -> map.keys().asLongStream());
   }
 
   private static Expiring records(TableConfig config) {
@@ -89,7 +111,7 @@ final class Expiring implements AutoCloseable {
         map,
         map::insert,
         (slots, filter) -> map.sweep(slots, (key, handle) -> filter.test(key)),
-        map::cursor,
+        () -> new Walk(map.cursor()),
         map::keys);
   }
 
@@ -106,9 +128,9 @@ final class Expiring implements AutoCloseable {
 
   /** Removes the first entries of a fresh cursor. */
   void evict(int count) {
-    LongCursor cursor = cursors.get();
-    for (int i = 0; i < count && cursor.moveNext(); i++) {
-      cursor.remove();
+    Walk cursor = cursors.get();
+    for (int i = 0; i < count && cursor.next.getAsBoolean(); i++) {
+      cursor.remove.run();
     }
   }
 

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.Simd;
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.StoreWorkloads.OfObjects;
-import io.tabhash.offheap.StoreWorkloads.OfRecords;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Vectors are objects until the JIT removes them. Whether it can depends on its profiles, so all
- * fifteen tables run in one JVM.
+ * tables run in one JVM.
  */
 class HeapAllocationTest {
   @Test
@@ -27,7 +25,7 @@ class HeapAllocationTest {
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(TableType.values().length + 2)
+        .hasSize(TableType.values().length + 3)
         .allMatch(line -> Fork.lastNumber(line) == 0);
   }
 
@@ -90,9 +88,13 @@ class HeapAllocationTest {
         byName.put(type.name(), type.create(config).workload(keys(type)));
       }
       long[] keys = keys(TableType.LONG_LONG_LINEAR_MAP);
-      byName.put("OBJECT_MAP", new OfObjects(new LongObjectMap<>(config), keys));
+      byName.put("OBJECT_MAP", new LongObjectWorkload(new LongObjectMap<>(config), keys));
+      int[] ints =
+          Arrays.stream(keys(TableType.INT_INT_LINEAR_MAP)).mapToInt(key -> (int) key).toArray();
+      byName.put("INT_OBJECT_MAP", new IntObjectWorkload(new IntObjectMap<>(config), ints));
       byName.put(
-          "RECORD_MAP", new OfRecords(new LongRecordMap(OfRecords.RECORD_BYTES, config), keys));
+          "RECORD_MAP",
+          new RecordWorkload(new LongRecordMap(RecordWorkload.RECORD_BYTES, config), keys));
       return byName;
     }
 

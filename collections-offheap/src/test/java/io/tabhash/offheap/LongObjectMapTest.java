@@ -6,9 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.common.testing.GcFinalization;
 import io.tabhash.LongObjectCursor;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.memory.LongKeys;
+import java.lang.ref.WeakReference;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.List;
@@ -16,25 +22,27 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Master(Axis.KEY)
 class LongObjectMapTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 5, 5000})
   void followsAHashMap(int expectedSize) {
     var random = new SplittableRandom(expectedSize);
-    Map<Long, Integer> model = new HashMap<>();
+    Map<@Key Long, Integer> model = new HashMap<>();
     try (var map =
         new LongObjectMap<Integer>(TableConfig.defaults().seed(1).expectedSize(expectedSize))) {
       for (int step = 1; step <= 40_000; step++) {
-        apply(random.nextInt(7), random.nextLong(-9000, 9000), step, model, map);
+        apply(random.nextInt(7), random.nextInt(-9000, 9000), step, model, map);
         if (step % 20_000 == 0) {
           model.values().removeIf(value -> value % 3 == 0);
           map.removeIf((key, value) -> value % 3 == 0);
           map.trim();
-          Map<Long, Integer> copy = new HashMap<>();
+          Map<@Key Long, Integer> copy = new HashMap<>();
           map.forEach(copy::put);
           assertThat(copy).isEqualTo(model).hasSameHashCodeAs(map);
         }
@@ -43,7 +51,11 @@ class LongObjectMapTest {
   }
 
   private static void apply(
-      int operation, long key, int value, Map<Long, Integer> model, LongObjectMap<Integer> map) {
+      int operation,
+      @Key long key,
+      int value,
+      Map<@Key Long, Integer> model,
+      LongObjectMap<Integer> map) {
     Integer computed = value % 4 == 0 ? null : value;
     switch (operation) {
       case 0 -> assertEquals(model.put(key, value), map.put(key, value));
@@ -61,10 +73,14 @@ class LongObjectMapTest {
     }
   }
 
+  private static @Key LongStream range(int end) {
+    return LongKeys.stream(LongStream.range(0, end));
+  }
+
   @Test
   void batchesActLikeOneCallPerKey() {
-    long[] keys = LongStream.range(0, 1000).map(i -> i % 700).toArray();
-    String[] values = LongStream.range(0, 1000).mapToObj(Long::toString).toArray(String[]::new);
+    @Key long[] keys = range(1000).map(i -> i % 700).toArray();
+    String[] values = range(1000).mapToObj(String::valueOf).toArray(String[]::new);
     try (var map = new LongObjectMap<String>();
         var copy = new LongObjectMap<CharSequence>()) {
       map.putAll(keys, values);
@@ -84,7 +100,7 @@ class LongObjectMapTest {
   @Test
   void aCursorChangesAndRemoves() {
     try (var map = new LongObjectMap<String>()) {
-      LongStream.range(0, 4).forEach(key -> map.put(key, "v" + key));
+      range(4).forEach(key -> map.put(key, "v" + key));
       for (LongObjectCursor<String> entry = map.cursor(); entry.moveNext(); ) {
         entry.setValue(entry.value() + "!");
         if (entry.key() != 3) {
@@ -97,6 +113,25 @@ class LongObjectMapTest {
       assertThat(map.containsValue("v3!")).isTrue();
       assertThat(map.containsValue("v2!")).isFalse();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"remove", "replace", "removeIf", "iterator", "clear", "close"})
+  @Tag("once")
+  void aValueIsLetGoAtOnce(String way) {
+    var map = new LongObjectMap<Object>();
+    map.put(1, new Object());
+    var value = new WeakReference<>(map.get(1));
+    switch (way) {
+      case "remove" -> map.remove(1);
+      case "replace" -> map.put(1, "other");
+      case "removeIf" -> map.removeIf((key, unused) -> true);
+      case "iterator" -> map.asMap().values().removeIf(unused -> true);
+      case "clear" -> map.clear();
+      default -> map.close();
+    }
+    GcFinalization.awaitClear(value);
+    map.close();
   }
 
   @Test
@@ -115,7 +150,8 @@ class LongObjectMapTest {
     try (var map = new LongObjectMap<String>(TableConfig.defaults().maxSize(1))) {
       map.put(1, "one");
       assertThat(map.computeIfAbsent(2, key -> null)).isNull();
-      assertThat(map.asMap().computeIfAbsent(2L, key -> null)).isNull();
+      @Key long absent = 2;
+      assertThat(map.asMap().computeIfAbsent(absent, key -> null)).isNull();
       assertThatExceptionOfType(TableFullException.class)
           .isThrownBy(() -> map.computeIfAbsent(2, key -> "two"));
       assertThat(map).hasToString("{1=one}");

@@ -28,6 +28,7 @@ record Sample(String name, Supplier<Object> maker) {
         Arrays.stream(TableType.values()).map(Sample::of),
         Stream.of(
             new Sample("objects", Sample::objects),
+            new Sample("int-objects", Sample::intObjects),
             new Sample("records", Sample::records),
             new Sample("dictionary", () -> LongLongDictionary.of(KEYS, values(), -7))));
   }
@@ -94,6 +95,12 @@ record Sample(String name, Supplier<Object> maker) {
   private static LongObjectMap<String> objects() {
     var map = new LongObjectMap<String>(CONFIG);
     LongStream.of(KEYS).forEach(key -> map.put(key, "v" + key));
+    return map;
+  }
+
+  private static IntObjectMap<String> intObjects() {
+    var map = new IntObjectMap<String>(CONFIG);
+    LongStream.of(KEYS).forEach(key -> map.put((int) key, "v" + key));
     return map;
   }
 

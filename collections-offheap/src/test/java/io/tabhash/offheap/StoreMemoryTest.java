@@ -10,7 +10,6 @@ import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Audit;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
@@ -95,6 +94,14 @@ class StoreMemoryTest {
   }
 
   @Test
+  void intKeysHalveTheIndexOfAMapOfObjects() {
+    int entries = 12_289;
+    try (var map = new IntObjectMap<String>(entries)) {
+      assertThat(map.offHeapBytes()).isLessThanOrEqualTo(entries * 26L);
+    }
+  }
+
+  @Test
   void mapsOfFixedSizeAllocateNothingMore() {
     var config = TableConfig.defaults().seed(3).expectedSize(5000).maxSize(5000);
     var flyweight = new UnsafeBuffer();
@@ -149,24 +156,6 @@ class StoreMemoryTest {
     Audit.failAllocationsAbove(MIB);
     assertThatExceptionOfType(OutOfMemoryError.class).isThrownBy(() -> new LongRecordMap(MIB));
     assertThat(OffHeap.liveBytes()).isEqualTo(before);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"remove", "replace", "removeIf", "iterator", "clear", "close"})
-  void aValueIsLetGoAtOnce(String way) {
-    var map = new LongObjectMap<Object>();
-    map.put(1, new Object());
-    var value = new WeakReference<>(map.get(1));
-    switch (way) {
-      case "remove" -> map.remove(1);
-      case "replace" -> map.put(1, "other");
-      case "removeIf" -> map.removeIf((key, unused) -> true);
-      case "iterator" -> map.asMap().values().removeIf(unused -> true);
-      case "clear" -> map.clear();
-      default -> map.close();
-    }
-    GcFinalization.awaitClear(value);
-    map.close();
   }
 
   private static long directBytes() {

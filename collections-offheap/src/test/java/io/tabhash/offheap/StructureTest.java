@@ -60,7 +60,7 @@ class StructureTest {
                         || type.isEquivalentTo(LongLongDictionary.class))
             .toList();
     assertThat(tables)
-        .hasSize(16)
+        .hasSize(17)
         .allSatisfy(
             type ->
                 assertThat(type.getAllFields())

@@ -55,6 +55,7 @@ class ViewContractTest {
         map("IntLongCuckoo", INTS, LONGS, config -> new IntLongCuckooMap(config).asMap()),
         map("IntIntLinear", INTS, INTS, config -> new IntIntLinearMap(config).asMap()),
         map("IntIntCuckoo", INTS, INTS, config -> new IntIntCuckooMap(config).asMap()),
+        map("IntObject", INTS, STRINGS, config -> new IntObjectMap<String>(config).asMap()),
         map("LongObject", LONGS, STRINGS, config -> new LongObjectMap<String>(config).asMap()));
   }
 

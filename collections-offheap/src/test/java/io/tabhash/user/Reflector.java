@@ -2,6 +2,7 @@ package io.tabhash.user;
 
 import io.tabhash.offheap.IntIntCuckooMap;
 import io.tabhash.offheap.IntLinearSet;
+import io.tabhash.offheap.IntObjectMap;
 import io.tabhash.offheap.LongLongConcurrentMap;
 import io.tabhash.offheap.LongLongDictionary;
 import io.tabhash.offheap.LongLongLinearMap;
@@ -29,6 +30,7 @@ public final class Reflector {
         var shared = new LongLongConcurrentMap();
         var set = new IntLinearSet();
         var objects = new LongObjectMap<String>();
+        var intObjects = new IntObjectMap<String>();
         var records = new LongRecordMap(8);
         var dictionary = LongLongDictionary.of(new long[1], new long[1])) {
       linear.put(1, 1);
@@ -37,8 +39,9 @@ public final class Reflector {
       shared.put(1, 1);
       set.add(1);
       objects.put(1, "one");
+      intObjects.put(1, "one");
       for (Object table :
-          new Object[] {linear, cuckoo, shared, set, objects, records, dictionary}) {
+          new Object[] {linear, cuckoo, shared, set, objects, intObjects, records, dictionary}) {
         inspect(table);
       }
       System.out.println("resizes " + call(call(linear, "stats"), "resizes"));

@@ -21,6 +21,8 @@ public @interface Master {
     KEY,
     /** The second {@code Long} of the name, and each {@link Value} type, also as {@code int}. */
     VALUE,
+    /** Those two together, and neither alone. */
+    KEY_AND_VALUE,
     /** The second {@code Long} of the name also as {@code Void}: a set is a map without values. */
     NO_VALUE,
     /** {@code Linear} in the name also as {@code Cuckoo}. */

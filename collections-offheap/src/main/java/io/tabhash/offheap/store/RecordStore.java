@@ -109,7 +109,7 @@ final class RecordStore implements ValueStore {
   private RuntimeException refusal(long handle) {
     index.checkOpen();
     return new IllegalArgumentException(
-        handle == IndexedTable.ABSENT
+        handle == LongIndexedTable.ABSENT
             ? "handle -1 names no record: it is what find yields for an absent key"
             : "handle "
                 + handle

@@ -7,7 +7,7 @@ import io.tabhash.offheap.table.LongLongLine;
 import org.agrona.DirectBuffer;
 
 /** The engine of a map of records. Its references are the user's handles. */
-public final class RecordTable extends IndexedTable<LongLongPredicate> {
+public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
   public static final int MAX_RECORD_BYTES = 1 << 20;
 
   private final RecordStore records;

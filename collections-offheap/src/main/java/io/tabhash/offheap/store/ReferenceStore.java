@@ -4,8 +4,8 @@ import io.tabhash.offheap.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of an {@link ObjectTable}, each in a numbered place on the heap. The numbers of the
- * vacated places wait on a native stack, which always has room for all of them.
+ * The values of an {@link LongObjectTable}, each in a numbered place on the heap. The numbers of
+ * the vacated places wait on a native stack, which always has room for all of them.
  */
 final class ReferenceStore<V> implements ValueStore {
   private final transient NativeArray vacated;
@@ -28,7 +28,7 @@ final class ReferenceStore<V> implements ValueStore {
     return (V) places.get((int) reference);
   }
 
-  /** The same, or null for {@link IndexedTable#ABSENT}. */
+  /** The same, or null for {@link LongIndexedTable#ABSENT}. */
   @Nullable V getOrNull(long reference) {
     return get(reference);
   }

@@ -1,17 +1,20 @@
 package io.tabhash.offheap.view;
 
 import io.tabhash.LongObjectCursor;
-import io.tabhash.offheap.store.ObjectTable;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.store.LongObjectTable;
 
 /**
  * The cursor of a map of objects.
  *
  * @param <V> the type of the values
  */
-public final class LongObjectMapCursor<V> extends IndexCursor implements LongObjectCursor<V> {
-  private final ObjectTable<V> objects;
+@Master(Axis.KEY_AND_VALUE)
+public final class LongObjectMapCursor<V> extends LongIndexCursor implements LongObjectCursor<V> {
+  private final LongObjectTable<V> objects;
 
-  public LongObjectMapCursor(ObjectTable<V> objects) {
+  public LongObjectMapCursor(LongObjectTable<V> objects) {
     super(objects);
     this.objects = objects;
   }

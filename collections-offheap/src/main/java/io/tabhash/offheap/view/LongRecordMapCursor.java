@@ -4,7 +4,7 @@ import io.tabhash.LongRecordCursor;
 import io.tabhash.offheap.store.RecordTable;
 
 /** The cursor of a map of records. */
-public final class LongRecordMapCursor extends IndexCursor implements LongRecordCursor {
+public final class LongRecordMapCursor extends LongIndexCursor implements LongRecordCursor {
   public LongRecordMapCursor(RecordTable table) {
     super(table);
   }

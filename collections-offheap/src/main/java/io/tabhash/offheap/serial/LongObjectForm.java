@@ -1,7 +1,10 @@
 package io.tabhash.offheap.serial;
 
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.FinalField;
-import io.tabhash.offheap.store.ObjectTable;
+import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.LongLongWalk;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -9,10 +12,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 
 /** The serialized form of a map of objects: its settings, its size, and each key and value. */
-public final class SerialObjects {
-  private SerialObjects() {}
+@Master(Axis.KEY_AND_VALUE)
+public final class LongObjectForm {
+  private LongObjectForm() {}
 
-  public static void write(ObjectOutputStream out, ObjectTable<?> table) throws IOException {
+  public static void write(ObjectOutputStream out, LongObjectTable<?> table) throws IOException {
     var entry = new LongLongWalk(table.index);
     SerialSettings.write(out, table.index.config);
     out.writeInt(entry.remaining());
@@ -25,7 +29,7 @@ public final class SerialObjects {
   /** The map gets its engine before its first value is read, since that may refer back to it. */
   public static void read(ObjectInputStream in, Object owner, String name)
       throws IOException, ClassNotFoundException {
-    var table = new ObjectTable<>(name, SerialSettings.read(in));
+    var table = new LongObjectTable<>(name, SerialSettings.read(in));
     FinalField.initialise(owner, table);
     try {
       readEntries(in, table);
@@ -36,14 +40,14 @@ public final class SerialObjects {
   }
 
   /** The table grows as they come, so that the size claims no memory. */
-  private static void readEntries(ObjectInputStream in, ObjectTable<Object> table)
+  private static void readEntries(ObjectInputStream in, LongObjectTable<Object> table)
       throws IOException, ClassNotFoundException {
     int size = in.readInt();
     if (size < 0 || size > table.index.maxSize) {
       throw damaged("it claims " + size + " entries, and maxSize is " + table.index.maxSize);
     }
     for (int i = 0; i < size; i++) {
-      long key = in.readLong();
+      @Key long key = readKey(in);
       Object value = in.readObject();
       if (value == null) {
         throw damaged("the value of key " + key + " is null");
@@ -52,6 +56,14 @@ public final class SerialObjects {
         throw damaged("it holds key " + key + " twice");
       }
     }
+  }
+
+  private static @Key long readKey(ObjectInputStream in) throws IOException {
+    long wide = in.readLong();
+    if ((@Key long) wide != wide) {
+      throw damaged("key " + wide + " is out of range");
+    }
+    return (@Key long) wide;
   }
 
   private static InvalidObjectException damaged(String cause) {

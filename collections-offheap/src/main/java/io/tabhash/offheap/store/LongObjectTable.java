@@ -3,6 +3,9 @@ package io.tabhash.offheap.store;
 import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
@@ -18,16 +21,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? super V>>
+@Master(Axis.KEY_AND_VALUE)
+public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredicate<? super V>>
     implements SlotAction<LongObjectConsumer<? super V>> {
   private ReferenceStore<V> values;
 
-  public ObjectTable(String owner, TableConfig config) {
+  public LongObjectTable(String owner, TableConfig config) {
     super(owner, config);
     values = create(() -> new ReferenceStore<>(config.expectedSize(), config.maxSize()));
   }
 
-  public @Nullable V get(long key) {
+  public @Nullable V get(@Key long key) {
     return values.getOrNull(referenceOf(key));
   }
 
@@ -52,17 +56,17 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return value != null && values.contains(value);
   }
 
-  public @Nullable V put(long key, V value) {
+  public @Nullable V put(@Key long key, V value) {
     return exchange(addIfAbsent(key, value), value);
   }
 
-  public @Nullable V putIfAbsent(long key, V value) {
+  public @Nullable V putIfAbsent(@Key long key, V value) {
     long reference = addIfAbsent(key, value);
     return values.getOrNull(reference);
   }
 
   /** {@return the reference that the key had, or ABSENT once it is added with this value} */
-  private long addIfAbsent(long key, V value) {
+  private long addIfAbsent(@Key long key, V value) {
     Objects.requireNonNull(value, "value");
     if (index.size() >= values.capacity()) {
       reserveFor(key);
@@ -76,7 +80,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return reference;
   }
 
-  public @Nullable V remove(long key) {
+  public @Nullable V remove(@Key long key) {
     long reference = index.remove(key);
     V previous = values.getOrNull(reference);
     if (reference != ABSENT) {
@@ -86,13 +90,14 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return previous;
   }
 
-  public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
+  public @Nullable V computeIfAbsent(
+      @Key long key, @Key LongFunction<? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
     V value = get(key);
     return value != null ? value : compute(key, function);
   }
 
-  private @Nullable V compute(long key, LongFunction<? extends @Nullable V> function) {
+  private @Nullable V compute(@Key long key, @Key LongFunction<? extends @Nullable V> function) {
     long expected = index.changes();
     V value = function.apply(key);
     index.checkUnchanged(expected);
@@ -103,7 +108,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
   }
 
   public @Nullable V merge(
-      long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+      @Key long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
     long reference = addIfAbsent(key, value);
     if (reference == ABSENT) {
@@ -120,7 +125,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return merged;
   }
 
-  public int getAll(long[] keys, @Nullable V[] results, int from, int to) {
+  public int getAll(@Key long[] keys, @Nullable V[] results, int from, int to) {
     index.checkOpen();
     Batches.checkRange(from, to, keys.length, results.length);
     return index.prefersPasses(to - from)
@@ -128,7 +133,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
         : getEach(keys, results, from, to);
   }
 
-  private int getEach(long[] keys, @Nullable V[] results, int from, int to) {
+  private int getEach(@Key long[] keys, @Nullable V[] results, int from, int to) {
     int found = 0;
     for (int i = from; i < to; i++) {
       V value = get(keys[i]);
@@ -138,7 +143,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return found;
   }
 
-  private int getBlocks(long[] keys, @Nullable V[] results, int from, int to) {
+  private int getBlocks(@Key long[] keys, @Nullable V[] results, int from, int to) {
     int found = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       long[] slots = index.locate(keys, from, count);
@@ -151,7 +156,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     return found;
   }
 
-  public void putAll(long[] keys, V[] newValues, int from, int to) {
+  public void putAll(@Key long[] keys, V[] newValues, int from, int to) {
     index.checkOpen();
     Batches.checkRange(from, to, keys.length, newValues.length);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
@@ -162,7 +167,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
     }
   }
 
-  public int removeAll(long[] keys, int from, int to) {
+  public int removeAll(@Key long[] keys, int from, int to) {
     int before = index.size();
     Objects.checkFromToIndex(from, to, keys.length);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
@@ -184,7 +189,7 @@ public final class ObjectTable<V> extends IndexedTable<LongObjectPredicate<? sup
   }
 
   @Override
-  boolean test(LongObjectPredicate<? super V> filter, long key, long reference) {
+  boolean test(LongObjectPredicate<? super V> filter, @Key long key, long reference) {
     return filter.test(key, values.get(reference));
   }
 

@@ -1,16 +1,20 @@
 package io.tabhash.offheap.view;
 
 import io.tabhash.LongCursor;
-import io.tabhash.offheap.store.IndexedTable;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
+import io.tabhash.offheap.store.LongIndexedTable;
 import io.tabhash.offheap.table.LongLongWalk;
 
 /** A walk over the index of a map of objects or records, which releases what it removes. */
-public abstract class IndexCursor implements LongCursor {
+@Master(Axis.KEY_AND_VALUE)
+public abstract class LongIndexCursor implements LongCursor {
   final LongLongWalk walk;
 
-  private final IndexedTable<?> table;
+  private final LongIndexedTable<?> table;
 
-  IndexCursor(IndexedTable<?> table) {
+  LongIndexCursor(LongIndexedTable<?> table) {
     this.table = table;
     walk = new LongLongWalk(table.index);
   }
@@ -21,7 +25,7 @@ public abstract class IndexCursor implements LongCursor {
   }
 
   @Override
-  public final long key() {
+  public final @Key long key() {
     return walk.key();
   }
 

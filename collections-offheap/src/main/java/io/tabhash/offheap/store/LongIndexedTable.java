@@ -1,6 +1,9 @@
 package io.tabhash.offheap.store;
 
 import io.tabhash.TableConfig;
+import io.tabhash.internal.variant.Key;
+import io.tabhash.internal.variant.Master;
+import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.table.Engine;
 import io.tabhash.offheap.table.LongLongLine;
@@ -16,23 +19,26 @@ import java.util.function.Supplier;
  * failure in either leaves both whole. The index also detects changes during walks and callbacks,
  * and knows whether the map is closed, for both.
  *
+ * <p>An object's reference fits an {@code int}, so with {@code int} keys a line holds eight slots.
+ *
  * @param <F> the type of the filter of {@code removeIf} and {@code sweep}
  */
-public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
+@Master(Axis.KEY_AND_VALUE)
+public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
   /** What the index yields for an absent key. No reference is negative. */
   public static final long ABSENT = -1;
 
   /** Anyone may read it. Adding and removing keys is left to this class, which tends the store. */
   public final LongLongLinearTable index;
 
-  IndexedTable(String owner, TableConfig config) {
+  LongIndexedTable(String owner, TableConfig config) {
     index = new LongLongLinearTable(owner, config.missingValue(ABSENT));
   }
 
   abstract ValueStore store();
 
   /** Runs a filter of the user's on an entry. */
-  abstract boolean test(F filter, long key, long reference);
+  abstract boolean test(F filter, @Key long key, long reference);
 
   /** Runs the rest of a constructor, and frees the index if that fails. */
   final <S extends ValueStore> S create(Supplier<S> store) {
@@ -45,12 +51,12 @@ public abstract class IndexedTable<F> implements Engine, SlotFilter<F> {
   }
 
   /** {@return the key's reference, or {@link #ABSENT}} */
-  public final long referenceOf(long key) {
+  public final long referenceOf(@Key long key) {
     return index.valueAt(index.find(key));
   }
 
   /** Grows a full store, unless the key is present. */
-  final void reserveFor(long key) {
+  final void reserveFor(@Key long key) {
     if (!index.contains(key)) {
       index.checkBelowMaxSize();
       store().reserve(index.size() + 1);
