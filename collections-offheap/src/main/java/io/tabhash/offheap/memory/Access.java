@@ -22,7 +22,7 @@ interface Access {
 
   void copy(@Nullable Object source, long from, @Nullable Object target, long to, long bytes);
 
-  byte getByte(long address);
+  byte getByte(@Nullable Object base, long offset);
 
   void putByte(long address, byte value);
 
@@ -40,6 +40,8 @@ interface Access {
 
   /** Adds atomically. */
   void addLong(long address, long delta);
+
+  Object getReference(Object base, long offset);
 
   void putReference(Object base, long offset, Object value);
 

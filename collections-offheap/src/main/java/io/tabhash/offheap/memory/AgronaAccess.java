@@ -52,8 +52,8 @@ final class AgronaAccess implements Access {
   }
 
   @Override
-  public byte getByte(long address) {
-    return UnsafeApi.getByte(address);
+  public byte getByte(@Nullable Object base, long offset) {
+    return UnsafeApi.getByte(base, offset);
   }
 
   @Override
@@ -94,6 +94,11 @@ final class AgronaAccess implements Access {
   @Override
   public void addLong(long address, long delta) {
     UnsafeApi.getAndAddLong(null, address, delta);
+  }
+
+  @Override
+  public Object getReference(Object base, long offset) {
+    return UnsafeApi.getReference(base, offset);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.tabhash.offheap.memory;
 
 import java.lang.ref.Cleaner;
 import java.lang.ref.PhantomReference;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One call of malloc, and the one call of free that belongs to it. It outlives its block. */
@@ -25,9 +26,12 @@ final class Allocation extends PhantomReference<Block> {
   /** Set once the {@link JdkCleaner} answers for the memory. */
   private Cleaner.@Nullable Cleanable handedOver;
 
+  /** Frees what the block lists, just before the block itself. */
+  private @Nullable LongConsumer dependants;
+
   Allocation(Block block, long bytes) {
     super(block, ReclaimerThread.QUEUE);
-    footprint = bytes + Block.LINE - Long.BYTES; // malloc aligns to a word at least
+    footprint = Block.footprintOf(bytes);
     raw = malloc(footprint);
     address = (raw + Block.LINE - 1) & -Block.LINE;
     if (Memory.CHECKED) {
@@ -45,12 +49,19 @@ final class Allocation extends PhantomReference<Block> {
     }
   }
 
-  private static long malloc(long bytes) {
+  static long malloc(long bytes) {
+    return realloc(0, bytes);
+  }
+
+  /** As in C, the address 0 asks for new memory. The old stays as it is on failure. */
+  static long realloc(long address, long bytes) {
     try {
       if (Memory.CHECKED) {
         Audit.permit(bytes);
       }
-      return Memory.ACCESS.allocate(bytes);
+      return address == 0
+          ? Memory.ACCESS.allocate(bytes)
+          : Memory.ACCESS.reallocate(address, bytes);
     } catch (OutOfMemoryError cause) {
       var error =
           new OutOfMemoryError(
@@ -96,6 +107,10 @@ final class Allocation extends PhantomReference<Block> {
     return raw == before;
   }
 
+  synchronized void beforeFree(LongConsumer action) {
+    dependants = action;
+  }
+
   void giveUp() {
     givenUp = true;
   }
@@ -129,6 +144,9 @@ final class Allocation extends PhantomReference<Block> {
       return;
     }
     freed = true;
+    if (dependants != null) {
+      dependants.accept(address);
+    }
     if (Memory.CHECKED) {
       Audit.freed(address);
     }

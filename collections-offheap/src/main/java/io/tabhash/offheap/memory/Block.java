@@ -1,6 +1,7 @@
 package io.tabhash.offheap.memory;
 
 import java.lang.ref.Reference;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,8 @@ public final class Block {
   /** The bytes in a cache line. */
   public static final int LINE = 64;
 
-  /** Short, since a thread inside one native fill holds up every safepoint. */
-  private static final int FILL_BYTES = 1 << 18;
+  /** Short, since a thread inside one native fill or copy holds up every safepoint. */
+  static final int FILL_BYTES = 1 << 18;
 
   /** Freeing more than this takes long enough to be worth another thread. */
   private static final int QUICK_FREE_BYTES = 1 << 16;
@@ -38,6 +39,16 @@ public final class Block {
   /** {@return the bytes taken from the system, alignment included} */
   public long footprint() {
     return allocation.footprint;
+  }
+
+  /** {@return the footprint that a block of this size would have} */
+  public static long footprintOf(long bytes) {
+    return bytes + LINE - Long.BYTES; // malloc aligns to a word at least
+  }
+
+  /** Has whoever frees the block first pass its address to an action, which must not hold it. */
+  void beforeFree(LongConsumer action) {
+    allocation.beforeFree(action);
   }
 
   @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception

@@ -4,13 +4,11 @@ import java.util.Objects;
 
 /** The accesses that records need beyond those of {@link Memory}, checked in the same way. */
 public final class Bytes {
-  private static final long ARRAY_START = Memory.ACCESS.startOf(byte[].class);
-
   private Bytes() {}
 
   public static byte getByte(long address) {
     Memory.check(address, Byte.BYTES);
-    return Memory.ACCESS.getByte(address);
+    return Memory.ACCESS.getByte(null, address);
   }
 
   public static void putByte(long address, byte value) {
@@ -30,13 +28,11 @@ public final class Bytes {
 
   public static void read(long address, byte[] target, int from, int length) {
     Objects.checkFromIndexSize(from, length, target.length);
-    Memory.check(address, length);
-    Memory.ACCESS.copy(null, address, target, ARRAY_START + from, length);
+    Spans.read(address, target, Spans.ARRAY_START + from, length);
   }
 
   public static void write(long address, byte[] source, int from, int length) {
     Objects.checkFromIndexSize(from, length, source.length);
-    Memory.check(address, length);
-    Memory.ACCESS.copy(source, ARRAY_START + from, null, address, length);
+    Spans.write(address, source, Spans.ARRAY_START + from, length);
   }
 }

@@ -75,6 +75,11 @@ public final class Reclaimer {
     POLICY.fellTo(LIVE_BYTES.addAndGet(-allocation.footprint));
   }
 
+  /** Counts memory that an {@link Arena} has taken, or given back if negative. */
+  static void count(long bytes) {
+    POLICY.fellTo(LIVE_BYTES.addAndGet(bytes));
+  }
+
   static void stopWatching() {
     if (WATCHED.decrementAndGet() == 0) {
       ReclaimerThread.nothingLeft();

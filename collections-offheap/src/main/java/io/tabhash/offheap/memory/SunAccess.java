@@ -52,8 +52,8 @@ final class SunAccess implements Access {
   }
 
   @Override
-  public byte getByte(long address) {
-    return UNSAFE.getByte(address);
+  public byte getByte(@Nullable Object base, long offset) {
+    return UNSAFE.getByte(base, offset);
   }
 
   @Override
@@ -94,6 +94,11 @@ final class SunAccess implements Access {
   @Override
   public void addLong(long address, long delta) {
     UNSAFE.getAndAddLong(null, address, delta);
+  }
+
+  @Override
+  public Object getReference(Object base, long offset) {
+    return UNSAFE.getObject(base, offset);
   }
 
   @Override
