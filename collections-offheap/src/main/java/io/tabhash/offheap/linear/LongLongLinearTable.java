@@ -2,6 +2,7 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
@@ -9,6 +10,7 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.table.Budget;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.OutOfLine;
@@ -46,6 +48,7 @@ public final class LongLongLinearTable extends LongLongTable {
   private final transient LongLongRegions regions;
   private final transient ProbeWatch watch;
   private final transient Lap lap;
+  private final transient Budget budget;
 
   // The current region and copies of its fields, which spare a look-up the dependent loads.
   private transient LinearRegion region;
@@ -64,13 +67,20 @@ public final class LongLongLinearTable extends LongLongTable {
   private int quickLimit;
 
   public LongLongLinearTable(String owner, TableConfig config) {
+    this(owner, config, Budget.NONE);
+  }
+
+  /** Where the budget has no room, a resize throws, and a reseed or a shrinking is put off. */
+  public LongLongLinearTable(String owner, TableConfig config, Budget budget) {
     super(owner, config, 0.75);
+    this.budget = budget;
     watch = new ProbeWatch(loadFactor, LongLongLine.SLOTS);
     lap = new Lap(LongLongLine.SLOTS, loadFactor);
     int lines = linesFor(Math.min(config.expectedSize(), maxSize));
     try {
+      budget.require(LongLongRegions.footprintOf(lines, config), header.footprint());
       regions = new LongLongRegions(lines, seedsOf(config), config);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | TableFullException e) {
       header.free();
       throw e;
     }
@@ -365,7 +375,7 @@ public final class LongLongLinearTable extends LongLongTable {
     if (size >= thresholdOf(region.lines)) {
       beginResize(linesFor(size + 1));
       watch.grew(writes(), size);
-      if (threshold() < maxSize) {
+      if (threshold() < maxSize && !budget.isCapped()) { // a spare region would go uncounted
         regions.forecast.follow(size, 2 * Region.bytes(regions.last().lines));
       }
     } else if (needsReseed()) {
@@ -377,6 +387,9 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   private void beginResize(int lines) {
+    if (!hasRoomFor(lines)) {
+      throw budget.refusal(LongLongRegions.footprintOf(lines), offHeapBytes());
+    }
     regions.beginResize(lines);
     resizes++;
     watch.resized();
@@ -386,12 +399,28 @@ public final class LongLongLinearTable extends LongLongTable {
   private void beginReseed() {
     watch.reseeded();
     try {
-      regions.beginReseed();
-      reseeds++;
+      if (hasRoomFor(region.lines)) {
+        regions.beginReseed();
+        reseeds++;
+      }
     } catch (OutOfMemoryError tryLater) {
       // There is room for the key all the same. The watch asks again if the keys keep colliding.
     }
     refresh();
+  }
+
+  private boolean hasRoomFor(int lines) {
+    long bytes = LongLongRegions.footprintOf(lines);
+    return room(bytes) >= bytes;
+  }
+
+  /** {@return the bytes that the budget has left} So many of them, at least, are really free. */
+  public long room(long wanted) {
+    long room = budget.room(offHeapBytes());
+    if (room - regions.retiredBytes() < wanted) {
+      regions.freeRetired();
+    }
+    return room;
   }
 
   private void advance(Move move, long pace) {
@@ -439,7 +468,7 @@ public final class LongLongLinearTable extends LongLongTable {
   protected void shrinkFor(int entries) {
     regions.forecast.stop();
     finishMove();
-    if (linesFor(entries) < region.lines) {
+    if (linesFor(entries) < region.lines && hasRoomFor(linesFor(entries))) {
       beginResize(linesFor(entries));
     }
     settle();

@@ -131,6 +131,22 @@ final class LongLongRegions {
   /** Returns once the last move's source is free. */
   void freeRetired() {
     Block.freeIfAny(retired);
+    retired = null;
+  }
+
+  /** {@return the bytes that {@link #footprint} leaves out, though they may not be free yet} */
+  long retiredBytes() {
+    return retired == null ? 0 : retired.footprint();
+  }
+
+  /** {@return the footprint of a new table's regions} */
+  static long footprintOf(int lines, TableConfig config) {
+    long entries = config.seed().isPresent() ? Block.footprintOf(LinearEntries.BYTES) : 0;
+    return footprintOf(lines) + entries;
+  }
+
+  static long footprintOf(int lines) {
+    return Block.footprintOf(Region.bytes(lines));
   }
 
   long footprint() {

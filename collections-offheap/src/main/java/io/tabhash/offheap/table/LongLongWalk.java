@@ -105,7 +105,8 @@ public final class LongLongWalk {
     return lines;
   }
 
-  private long current() {
+  /** {@return the slot that it is at} It holds until the table changes. */
+  public long current() {
     table.checkUnchanged(expectedChanges);
     if (slot == NO_SLOT) {
       throw new IllegalStateException("the cursor is on no entry: call moveNext() first");
