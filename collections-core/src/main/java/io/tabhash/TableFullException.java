@@ -1,8 +1,8 @@
 package io.tabhash;
 
 /**
- * Thrown on adding a key to a table that holds its {@link TableConfig#maxSize(int) maxSize}. The
- * table is unchanged.
+ * Thrown on adding a key to a table that holds its {@link TableConfig#maxSize(int) maxSize}, or on
+ * a write that would take a {@code BytesMap} past its {@code maxBytes}. The table is unchanged.
  */
 public final class TableFullException extends IllegalStateException {
   private static final long serialVersionUID = 1;

@@ -63,7 +63,7 @@ public final class Polynomial {
   }
 
   /** {@return a number congruent to {@code a * b + c}, not always the least} */
-  static long multiplyAdd(long a, long b, long c) {
+  public static long multiplyAdd(long a, long b, long c) {
     long product = a * b;
     long low = product + c;
     long high = Unsigned.multiplyHigh(a, b) + carry(product, c, low);

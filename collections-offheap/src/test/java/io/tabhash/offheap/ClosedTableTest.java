@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.function.Executable;
 
@@ -106,18 +107,22 @@ class ClosedTableTest {
   @Every.Type
   void nullIsRefusedEvenByAnEmptyTable(TableType type) {
     try (Subject subject = type.create()) {
-      for (Method method : methodsOf(subject.table)) {
-        Class<?>[] parameters = method.getParameterTypes();
-        for (int i = 0; i < parameters.length; i++) {
-          if (!parameters[i].isPrimitive() && !method.getName().equals("equals")) {
-            Object[] arguments = arguments(method, 1, subject.table);
-            arguments[i] = null;
-            assertThatThrownBy(() -> method.invoke(subject.table, arguments), "%s", method)
-                .hasCauseInstanceOf(NullPointerException.class);
-          }
+      assertNullIsRefused(subject.table);
+      checkInvariants(subject);
+    }
+  }
+
+  static void assertNullIsRefused(Object table) {
+    for (Method method : methodsOf(table)) {
+      Class<?>[] parameters = method.getParameterTypes();
+      for (int i = 0; i < parameters.length; i++) {
+        if (!parameters[i].isPrimitive() && !method.getName().equals("equals")) {
+          Object[] arguments = arguments(method, 1, table);
+          arguments[i] = null;
+          assertThatThrownBy(() -> method.invoke(table, arguments), "%s", method)
+              .hasCauseInstanceOf(NullPointerException.class);
         }
       }
-      checkInvariants(subject);
     }
   }
 
@@ -151,7 +156,10 @@ class ClosedTableTest {
     if (type == Map.class || type == Set.class) {
       return type == Map.class ? Map.of() : Set.of();
     }
-    if (type == Object.class) {
+    if (type.isAssignableFrom(UnsafeBuffer.class) && type != Object.class) {
+      return new UnsafeBuffer(new byte[16]);
+    }
+    if (type == Object.class || type == CharSequence.class) {
       return "value";
     }
     if (type == Path.class) {

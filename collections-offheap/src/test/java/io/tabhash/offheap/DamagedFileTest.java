@@ -47,6 +47,7 @@ class DamagedFileTest {
     MAP("long-int-map", file -> LongIntLinearMap.readFrom(file).close()),
     SET("int-set", file -> IntCuckooSet.readFrom(file).close()),
     RECORDS("records", file -> LongRecordMap.readFrom(file).close()),
+    BYTES("bytes", file -> BytesMap.readFrom(file).close()),
     DICTIONARY("dictionary", file -> LongLongDictionary.open(file).verify());
 
     private final String sample;

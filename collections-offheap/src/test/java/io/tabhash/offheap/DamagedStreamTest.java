@@ -32,6 +32,7 @@ class DamagedStreamTest {
               switch (format) {
                 case MAP -> LongIntLinearMap.readFrom(in).close();
                 case SET -> IntCuckooSet.readFrom(in).close();
+                case BYTES -> BytesMap.readFrom(in).close();
                 default -> LongRecordMap.readFrom(in).close();
               }
             });
@@ -44,7 +45,7 @@ class DamagedStreamTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MAP", "SET", "RECORDS"})
+  @EnumSource(names = {"MAP", "SET", "RECORDS", "BYTES"})
   void cutShortAtEveryOffset(Format format) throws IOException {
     byte[] bytes = format.bytes();
     for (int length = 0; length < bytes.length; length++) {
@@ -58,7 +59,7 @@ class DamagedStreamTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MAP", "SET", "RECORDS"})
+  @EnumSource(names = {"MAP", "SET", "RECORDS", "BYTES"})
   void aBitFlippedInEveryByte(Format format) throws IOException {
     for (int at = 0; at < format.bytes().length; at++) {
       byte[] bytes = format.bytes();
@@ -70,7 +71,7 @@ class DamagedStreamTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MAP", "SET", "RECORDS"})
+  @EnumSource(names = {"MAP", "SET", "RECORDS", "BYTES"})
   void memoryFollowsTheBytesThatComeAndNotTheClaim(Format format) throws IOException {
     byte[] header = format.forge(bytes -> bytes.putLong(ENTRIES, 2_000_000_000));
     for (int length : new int[] {100, 100_000, 3_000_000}) {

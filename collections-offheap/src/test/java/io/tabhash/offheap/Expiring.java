@@ -1,9 +1,11 @@
 package io.tabhash.offheap;
 
+import io.tabhash.BytesCursor;
 import io.tabhash.IntCursor;
 import io.tabhash.LongCursor;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.bytes.BytesInternals;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -25,6 +27,10 @@ final class Expiring implements AutoCloseable {
   /** A cursor of any type. */
   private record Walk(BooleanSupplier next, Runnable remove) {
     Walk(LongCursor cursor) {
+      this(cursor::moveNext, cursor::remove);
+    }
+
+    Walk(BytesCursor cursor) {
       this(cursor::moveNext, cursor::remove);
     }
 
@@ -63,6 +69,7 @@ final class Expiring implements AutoCloseable {
         Stream.of(
             Named.of("OBJECT_MAP", Expiring::objects),
             Named.of("INT_OBJECT_MAP", Expiring::intObjects),
+            Named.of("BYTES_MAP", Expiring::bytes),
             Named.of("RECORD_MAP", Expiring::records)));
   }
 
@@ -115,6 +122,20 @@ final class Expiring implements AutoCloseable {
         map::keys);
   }
 
+  private static Expiring bytes(TableConfig config) {
+    var map = new BytesMap(config);
+    return new Expiring(
+        map,
+        key -> map.putLong("key " + key, key),
+        (slots, filter) -> map.sweep(slots, entry -> filter.test(entry.longValue())),
+        () -> new Walk(map.cursor()),
+        () -> {
+          LongStream.Builder keys = LongStream.builder();
+          map.forEach(entry -> keys.add(entry.longValue()));
+          return keys.build();
+        });
+  }
+
   void put(int count) {
     for (int i = 0; i < count; i++) {
       adder.accept(++now);
@@ -132,6 +153,11 @@ final class Expiring implements AutoCloseable {
     for (int i = 0; i < count && cursor.next.getAsBoolean(); i++) {
       cursor.remove.run();
     }
+  }
+
+  /** {@return the memory that a table of fixed size takes in advance} */
+  long fixedBytes() {
+    return table instanceof BytesMap map ? BytesInternals.indexBytes(map) : table.offHeapBytes();
   }
 
   LongStream ages() {

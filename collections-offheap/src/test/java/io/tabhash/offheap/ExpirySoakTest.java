@@ -196,13 +196,14 @@ class ExpirySoakTest {
 
   /** Repeats a step, and from the third lap on checks the table some times in each. */
   private static void soak(Expiring table, Runnable step, Runnable check) {
-    long bytes = table.table.offHeapBytes();
+    long bytes = table.fixedBytes();
     long checks = 0;
     for (long next = 3L * SLOTS; table.table.sweepLaps() < LAPS; ) {
       step.run();
       if (table.now >= next) {
         assertThat(table.now).as("laps keep ending").isLessThan(3L * LAPS * CAPACITY);
-        assertThat(table.table.offHeapBytes()).isEqualTo(bytes);
+        assertThat(table.fixedBytes()).isEqualTo(bytes);
+        assertThat(table.table.offHeapBytes() - bytes).isLessThan(36L * CAPACITY);
         check.run();
         checks++;
         next += SLOTS / 3;

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Tag;
@@ -62,6 +63,21 @@ class FileCompatibilityTest {
         assertThat(record).containsExactly(key, 1, 2);
       }
       assertIsWrittenAlike(read, file, Long.BYTES + record.length);
+    }
+  }
+
+  @Test
+  void byteStrings() throws IOException {
+    byte[] sample = Snapshots.sample("bytes");
+    try (BytesMap read = BytesMap.readFrom(sample("bytes"));
+        BytesMap expected = Sample.bytes()) {
+      assertThat(read).isEqualTo(expected);
+      assertThat(read.get("k-3")).containsExactly(-3, -3, -3);
+      assertThat(read.get("")).isEmpty();
+      assertThat(Snapshots.bytesOf(read))
+          .hasSameSizeAs(sample)
+          .startsWith(Arrays.copyOf(sample, HEADER_BYTES))
+          .containsSequence(2, 0, 0, 0, 2, 0, 0, 0, 'k', '2', 2, 2);
     }
   }
 

@@ -25,7 +25,7 @@ class HeapAllocationTest {
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(TableType.values().length + 3)
+        .hasSize(TableType.values().length + 4)
         .allMatch(line -> Fork.lastNumber(line) == 0);
   }
 
@@ -95,6 +95,7 @@ class HeapAllocationTest {
       byName.put(
           "RECORD_MAP",
           new RecordWorkload(new LongRecordMap(RecordWorkload.RECORD_BYTES, config), keys));
+      byName.put("BYTES_MAP", new BytesWorkload(new BytesMap(config), KEYS));
       return byName;
     }
 

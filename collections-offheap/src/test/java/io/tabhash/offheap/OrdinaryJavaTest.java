@@ -40,7 +40,8 @@ class OrdinaryJavaTest {
   private static void assertReachable(List<String> lines, String module) {
     assertThat(lines)
         .startsWith(module)
-        .contains("met Stats", "met LongRecordMapCursor", "met Iterator", "met Entry")
+        .contains(
+            "met Stats", "met LongRecordMapCursor", "met ScannedEntry", "met Iterator", "met Entry")
         .noneMatch(line -> line.startsWith("hidden"))
         .endsWith("resizes 1");
   }

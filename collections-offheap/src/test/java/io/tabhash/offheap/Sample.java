@@ -30,6 +30,7 @@ record Sample(String name, Supplier<Object> maker) {
             new Sample("objects", Sample::objects),
             new Sample("int-objects", Sample::intObjects),
             new Sample("records", Sample::records),
+            new Sample("bytes", Sample::bytes),
             new Sample("dictionary", () -> LongLongDictionary.of(KEYS, values(), -7))));
   }
 
@@ -108,6 +109,17 @@ record Sample(String name, Supplier<Object> maker) {
     var map = new LongRecordMap(3, CONFIG);
     for (long key : KEYS) {
       map.putBytes(map.insert(key), 0, new byte[] {(byte) key, 1, 2}, 0, 3);
+    }
+    return map;
+  }
+
+  /** The key 0 is the empty one, and each value repeats its key's number. */
+  static BytesMap bytes() {
+    var map = new BytesMap(CONFIG, 1 << 20);
+    for (long key : KEYS) {
+      byte[] value = new byte[Math.abs((int) key)];
+      Arrays.fill(value, (byte) key);
+      map.put(key == 0 ? "" : "k" + key, value);
     }
     return map;
   }

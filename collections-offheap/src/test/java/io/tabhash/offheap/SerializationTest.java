@@ -48,7 +48,7 @@ class SerializationTest {
   }
 
   @SuppressWarnings("unchecked")
-  private static <T> T copyOf(T object) throws Exception {
+  static <T> T copyOf(T object) throws Exception {
     return (T) deserialize(serialize(object));
   }
 

@@ -60,7 +60,7 @@ class StructureTest {
                         || type.isEquivalentTo(LongLongDictionary.class))
             .toList();
     assertThat(tables)
-        .hasSize(17)
+        .hasSize(18)
         .allSatisfy(
             type ->
                 assertThat(type.getAllFields())

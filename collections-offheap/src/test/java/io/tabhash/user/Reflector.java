@@ -1,5 +1,6 @@
 package io.tabhash.user;
 
+import io.tabhash.offheap.BytesMap;
 import io.tabhash.offheap.IntIntCuckooMap;
 import io.tabhash.offheap.IntLinearSet;
 import io.tabhash.offheap.IntObjectMap;
@@ -10,8 +11,10 @@ import io.tabhash.offheap.LongObjectMap;
 import io.tabhash.offheap.LongRecordMap;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -25,6 +28,7 @@ public final class Reflector {
   /** Prints the library's module, each class that it meets, and each method that it cannot call. */
   public static void main(String[] args) throws ReflectiveOperationException {
     System.out.println("module " + LongLongLinearMap.class.getModule().getName());
+    List<Object> entries = new ArrayList<>();
     try (var linear = new LongLongLinearMap();
         var cuckoo = new IntIntCuckooMap();
         var shared = new LongLongConcurrentMap();
@@ -32,6 +36,7 @@ public final class Reflector {
         var objects = new LongObjectMap<String>();
         var intObjects = new IntObjectMap<String>();
         var records = new LongRecordMap(8);
+        var bytes = new BytesMap();
         var dictionary = LongLongDictionary.of(new long[1], new long[1])) {
       linear.put(1, 1);
       linear.ensureCapacity(1000);
@@ -40,8 +45,15 @@ public final class Reflector {
       set.add(1);
       objects.put(1, "one");
       intObjects.put(1, "one");
+      bytes.putLong("one", 1);
+      bytes.forEach(entries::add);
+      for (Object entry : entries) {
+        inspect(entry);
+      }
       for (Object table :
-          new Object[] {linear, cuckoo, shared, set, objects, intObjects, records, dictionary}) {
+          new Object[] {
+            linear, cuckoo, shared, set, objects, intObjects, records, bytes, dictionary
+          }) {
         inspect(table);
       }
       System.out.println("resizes " + call(call(linear, "stats"), "resizes"));

@@ -4,6 +4,7 @@ import io.tabhash.Hashing;
 import io.tabhash.LongLongMap;
 import io.tabhash.Simd;
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.BytesMap;
 import io.tabhash.offheap.IntCuckooSet;
 import io.tabhash.offheap.IntIntLinearMap;
 import io.tabhash.offheap.LongLongConcurrentMap;
@@ -55,6 +56,7 @@ public final class Tour {
     tour.ints();
     tour.objects();
     tour.records();
+    tour.bytes();
     tour.dictionary();
     System.out.println(
         "toured, SIMD " + Simd.isEnabled() + ", " + OffHeap.class.getModule().getName());
@@ -121,6 +123,19 @@ public final class Tour {
       }
       try (LongRecordMap copy = copyOf(map)) {
         check(copy.equals(map) && copy.getShort(copy.find(42), 8) == 7);
+      }
+    }
+  }
+
+  private void bytes() throws Exception {
+    try (var map = new BytesMap()) {
+      for (int i = 0; i < 1000; i++) {
+        map.addAndGet("AAPL", 1);
+        map.put("\u20AC" + i, new byte[10 * i]);
+      }
+      check(map.removeIf(entry -> entry.valueLength() > 5000) == 499);
+      try (BytesMap copy = copyOf(map)) {
+        check(copy.equals(map) && copy.getLong("AAPL", 0) == 1000);
       }
     }
   }

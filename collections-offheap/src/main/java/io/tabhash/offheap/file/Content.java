@@ -5,7 +5,8 @@ public enum Content {
   MAP(1),
   SET(2),
   RECORDS(3),
-  DICTIONARY(4);
+  DICTIONARY(4),
+  BYTES(5);
 
   /** The number that stands for it in a header. */
   final int code;
@@ -21,6 +22,7 @@ public enum Content {
       case SET -> "a set of " + type(keyBytes);
       case RECORDS -> "a record map";
       case DICTIONARY -> "a dictionary";
+      case BYTES -> "a map of byte strings";
     };
   }
 
@@ -34,6 +36,7 @@ public enum Content {
       case SET -> isPrimitive(keyBytes) && valueBytes == 0;
       case RECORDS -> keyBytes == Long.BYTES && valueBytes > 0;
       case DICTIONARY -> keyBytes == Long.BYTES && valueBytes == Long.BYTES;
+      case BYTES -> keyBytes == 0 && valueBytes == 0;
     };
   }
 

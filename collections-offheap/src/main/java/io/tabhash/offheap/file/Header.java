@@ -10,6 +10,9 @@ import java.nio.ByteBuffer;
  * 0           8         10        11    12            16        24              32       36
  * |   magic   | version | content | key | value bytes | entries | missing value | CRC32C |
  * </pre>
+ *
+ * A map of byte strings has no missing value. That field holds the sum of its keys' and values'
+ * lengths.
  */
 public record Header(Content content, int keyBytes, int valueBytes, int entries, long missing) {
   /** The header's length, with its checksum. */
@@ -50,6 +53,14 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
     }
     if (content == Content.MAP && valueBytes == Integer.BYTES && missing != (int) missing) {
       throw in.refuse("is damaged: its missing value " + missing + " is no int");
+    }
+    if (content == Content.BYTES && !BytesSnapshot.canHold(entries, missing)) {
+      throw in.refuse(
+          "is damaged: "
+              + entries
+              + " entries cannot have "
+              + Long.toUnsignedString(missing)
+              + " bytes");
     }
     return new Header(content, keyBytes, valueBytes, (int) entries, missing);
   }

@@ -31,8 +31,11 @@ public final class Snapshot {
   }
 
   private static long lengthOf(Header header) {
-    long entryBytes = (long) header.keyBytes() + header.valueBytes();
-    return Header.BYTES + header.entries() * entryBytes + Integer.BYTES;
+    long entries =
+        header.content() == Content.BYTES
+            ? BytesSnapshot.lengthOfEntries(header)
+            : header.entries() * ((long) header.keyBytes() + header.valueBytes());
+    return Header.BYTES + entries + Integer.BYTES;
   }
 
   /**

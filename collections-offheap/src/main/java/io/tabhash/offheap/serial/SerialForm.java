@@ -2,8 +2,10 @@ package io.tabhash.offheap.serial;
 
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
+import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryHandle;
+import io.tabhash.offheap.file.BytesSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.StreamInput;
 import io.tabhash.offheap.memory.FinalField;
@@ -40,6 +42,33 @@ public final class SerialForm {
       FinalField.initialise(owner, loader.load(config));
     } catch (TableFullException e) {
       throw damaged(e);
+    }
+  }
+
+  /** Writes a map of byte strings like any table, and then its cap, with a checksum. */
+  public static void writeBytes(ObjectOutputStream stream, BytesTable table) throws IOException {
+    write(stream, table.index.config, BytesSnapshot.of(table));
+    Output.append(
+        stream,
+        out -> {
+          out.room(Long.BYTES).putLong(table.maxBytes());
+          out.writeChecksum();
+        });
+  }
+
+  /** The cap comes into force only once all entries are in, so that it never loses any. */
+  public static BytesTable loadBytes(ObjectInputStream stream, TableConfig config)
+      throws IOException {
+    BytesTable table = BytesSnapshot.read(stream, config, Long.MAX_VALUE);
+    table.closeIfFails(() -> table.capAtLeast(readCap(stream)));
+    return table;
+  }
+
+  private static long readCap(ObjectInputStream stream) throws IOException {
+    try (var in = new StreamInput(stream)) {
+      long maxBytes = in.read(Long.BYTES).getLong();
+      in.checkChecksum("its maxBytes");
+      return maxBytes;
     }
   }
 

@@ -1,0 +1,51 @@
+package io.tabhash;
+
+/**
+ * The entry of a {@code BytesMap} that a walk is at. It reads the map's memory on each call, and is
+ * reused for the next entry: a callback that keeps it gets {@link IllegalStateException} once the
+ * walk has ended, or a later walk's entry.
+ */
+public interface BytesEntry {
+  /** {@return how many bytes the key has} */
+  int keyLength();
+
+  /** {@return a copy of the key} */
+  byte[] key();
+
+  /**
+   * Copies the key, and allocates nothing.
+   *
+   * @param target receives the bytes
+   * @param offset the first index in the array
+   * @return the key's length
+   * @throws IndexOutOfBoundsException if the key does not fit
+   */
+  int key(byte[] target, int offset);
+
+  /** {@return the key, decoded as UTF-8} Bytes that are no UTF-8 become U+FFFD. */
+  String keyAsString();
+
+  /** {@return how many bytes the value has} */
+  int valueLength();
+
+  /** {@return a copy of the value} */
+  byte[] value();
+
+  /**
+   * Copies the value, and allocates nothing.
+   *
+   * @param target receives the bytes
+   * @param offset the first index in the array
+   * @return the value's length
+   * @throws IndexOutOfBoundsException if the value does not fit
+   */
+  int value(byte[] target, int offset);
+
+  /**
+   * Reads the value as 8 little-endian bytes.
+   *
+   * @return the number
+   * @throws IllegalStateException if the value has another length
+   */
+  long longValue();
+}

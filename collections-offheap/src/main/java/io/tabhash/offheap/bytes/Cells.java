@@ -1,0 +1,189 @@
+package io.tabhash.offheap.bytes;
+
+import static io.tabhash.offheap.bytes.Cell.NONE;
+
+import io.tabhash.TableFullException;
+import io.tabhash.offheap.linear.LongLongLinearTable;
+import io.tabhash.offheap.memory.Arena;
+import io.tabhash.offheap.table.Budget;
+import java.util.Arrays;
+
+/**
+ * The allocator of cells. A small one is rounded up to a {@link SizeClass}, by at most an eighth or
+ * 7 bytes. A large one is a chunk of its own.
+ *
+ * <p>A class reuses its holes, and keeps them to a sixteenth of its cells: past that, each release
+ * moves the class's last cell into a hole, and a page that this empties is freed. So memory follows
+ * the entries from class to class as their lengths drift, and there is never a backlog to compact.
+ */
+final class Cells {
+  private static final int MAX_SMALL_BYTES = 4096;
+
+  /** Each doubling of the size is cut into {@code 1 << STEP_BITS} classes. */
+  private static final int STEP_BITS = 3;
+
+  private static final int MIN_BYTES = 16;
+  private static final int LARGE_STEP = 64;
+
+  /** The class of all large cells, and the number of the others. */
+  static final int LARGE = classOfSmall(MAX_SMALL_BYTES) + 1;
+
+  /** The most that top pages can have to spare. */
+  static final long MAX_SPARE_BYTES = (long) LARGE * SizeClass.MAX_PAGE_BYTES;
+
+  private final Arena arena;
+  private final LongLongLinearTable index;
+  private final Budget budget;
+  private final SizeClass[] classes = new SizeClass[LARGE];
+
+  Cells(Arena arena, LongLongLinearTable index, Budget budget, SizeClass.Mover mover) {
+    this.budget = budget;
+    this.arena = arena;
+    this.index = index;
+    Arrays.setAll(classes, number -> new SizeClass(bytesOfClass(number), arena, mover));
+  }
+
+  static int classOf(int bytes) {
+    return bytes > MAX_SMALL_BYTES ? LARGE : classOfSmall(Math.max(MIN_BYTES, bytes));
+  }
+
+  /** Reads the number of words like a floating-point number: an exponent, then the leading bits. */
+  private static int classOfSmall(int bytes) {
+    int words = (bytes - 1) / Long.BYTES;
+    int shift = Math.max(0, Integer.SIZE - 1 - STEP_BITS - Integer.numberOfLeadingZeros(words));
+    return (shift << STEP_BITS) + (words >>> shift) - 1;
+  }
+
+  static int bytesOfClass(int number) {
+    int shift = Math.max(0, ((number + 1) >> STEP_BITS) - 1);
+    return (Long.BYTES * (number + 2 - (shift << STEP_BITS))) << shift;
+  }
+
+  private int rounded(int bytes) {
+    return bytes > MAX_SMALL_BYTES
+        ? (bytes + LARGE_STEP - 1) & -LARGE_STEP
+        : classes[classOf(bytes)].cellBytes;
+  }
+
+  /** {@return how many bytes a cell has room for} */
+  int capacity(long cell) {
+    int number = Cell.sizeClass(cell);
+    return number == LARGE ? (int) Arena.bytesOf(cell) : classes[number].cellBytes;
+  }
+
+  /** {@return whether a new cell for so many bytes would be just as large as this one} */
+  boolean suits(long cell, int bytes) {
+    return rounded(bytes) == capacity(cell);
+  }
+
+  /** {@return the least memory that a cell for so many bytes takes, if no page has room for it} */
+  private long footprintFor(int bytes) {
+    int number = classOf(bytes);
+    return number == LARGE ? Arena.OVERHEAD + rounded(bytes) : classes[number].footprintFor(1);
+  }
+
+  TableFullException refusal(int bytes) {
+    return budget.refusal(footprintFor(bytes), index.offHeapBytes());
+  }
+
+  /** {@return a new cell} Others may move. */
+  long take(int bytes) {
+    long cell = tryTake(bytes);
+    if (cell == NONE) {
+      throw refusal(bytes);
+    }
+    return cell;
+  }
+
+  /** The same, or NONE if the budget has no room. */
+  long tryTake(int bytes) {
+    int number = classOf(bytes);
+    if (number == LARGE) {
+      return makeRoom(footprintFor(bytes)) ? arena.allocate(rounded(bytes)) : NONE;
+    }
+    long cell = classes[number].take();
+    return cell != NONE ? cell : takeFromNewPage(classes[number]);
+  }
+
+  private long takeFromNewPage(SizeClass sized) {
+    if (!makeRoom(sized.footprintFor(1))) {
+      return NONE;
+    }
+    long wanted = sized.wantedFootprint();
+    sized.addPage(Math.min(wanted, index.room(wanted)));
+    return sized.take();
+  }
+
+  /** Throws unless a large cell may grow to hold so many bytes. Small ones may move. */
+  void makeRoomToResize(long large, int bytes) {
+    long growth = (long) rounded(bytes) - capacity(large);
+    if (!makeRoom(growth)) {
+      throw budget.refusal(growth, index.offHeapBytes());
+    }
+  }
+
+  /** {@return where a large cell lies now} The caller has made room. */
+  long resizeLarge(long large, int bytes) {
+    return arena.resize(large, rounded(bytes));
+  }
+
+  /** Frees a cell that nothing refers to any more. Others may move. */
+  void release(long cell) {
+    int number = Cell.sizeClass(cell);
+    if (number == LARGE) {
+      arena.free(cell);
+    } else {
+      classes[number].release(cell);
+    }
+  }
+
+  /** Undoes the last {@link #take}. */
+  void giveBack(long cell, int bytes) {
+    int number = classOf(bytes);
+    if (number == LARGE) {
+      arena.free(cell);
+    } else {
+      classes[number].giveBack(cell);
+    }
+  }
+
+  /**
+   * At the cap it closes the holes of any class, but only if that is enough. The work is that of
+   * copying the bytes that are lacking, and one page more.
+   */
+  private boolean makeRoom(long bytes) {
+    long lacking = bytes <= 0 ? 0 : bytes - index.room(bytes);
+    if (lacking > 0 && freeable(lacking) < lacking) {
+      return false;
+    }
+    for (int number = 0; lacking > 0; number++) {
+      lacking -= classes[number].free(lacking);
+    }
+    return true;
+  }
+
+  private long freeable(long enough) {
+    long freeable = 0;
+    for (SizeClass sized : classes) {
+      freeable += sized.freeable(enough - freeable);
+    }
+    return freeable;
+  }
+
+  /** Gives up every hole, and the spare cells of top pages. */
+  void trim() {
+    for (SizeClass sized : classes) {
+      sized.closeHoles();
+    }
+    for (SizeClass sized : classes) {
+      sized.fitTopPage(index.room(SizeClass.MAX_PAGE_BYTES));
+    }
+  }
+
+  void clear() {
+    arena.clear();
+    for (SizeClass sized : classes) {
+      sized.clear();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.tabhash.offheap.bytes;
+
+import static io.tabhash.offheap.bytes.Cell.NONE;
+
+import io.tabhash.offheap.memory.Spans;
+
+/** Gives an entry a cell for a value of another length, or throws with the entry as it was. */
+final class Reshape {
+  private Reshape() {}
+
+  /** {@return the entry's cell} The caller writes the value's bytes. */
+  static long run(Cells cells, long slot, int depth, int valueLength) {
+    long old = Chain.cellAt(slot, depth);
+    int bytes = Cell.bytes(Cell.keyLength(old), valueLength, Cell.link(old) != NONE);
+    if (cells.suits(old, bytes)) {
+      return reframe(old, old, Cell.sizeClass(old), valueLength);
+    }
+    return Cell.sizeClass(old) == Cells.LARGE && Cells.classOf(bytes) == Cells.LARGE
+        ? resizeLarge(cells, slot, depth, bytes, valueLength)
+        : relocate(cells, slot, depth, bytes, valueLength);
+  }
+
+  /** The old and the new size never count against the cap together. */
+  private static long resizeLarge(Cells cells, long slot, int depth, int bytes, int valueLength) {
+    long old = Chain.cellAt(slot, depth);
+    cells.makeRoomToResize(old, bytes);
+    int keyLength = Cell.keyLength(old);
+    long link = Cell.link(old);
+    long cell = cells.resizeLarge(old, bytes);
+    Cell.frame(cell, Cells.LARGE, keyLength, valueLength, link);
+    Chain.repoint(slot, depth, cell);
+    return cell;
+  }
+
+  /** A value that shrinks stays where it is if the cap leaves no room for a smaller cell. */
+  private static long relocate(Cells cells, long slot, int depth, int bytes, int valueLength) {
+    long cell = cells.tryTake(bytes);
+    long old = Chain.cellAt(slot, depth);
+    if (cell == NONE) {
+      if (bytes > cells.capacity(old)) {
+        throw cells.refusal(bytes);
+      }
+      return reframe(old, old, Cell.sizeClass(old), valueLength);
+    }
+    Spans.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old));
+    Chain.repoint(slot, depth, reframe(old, cell, Cells.classOf(bytes), valueLength));
+    cells.release(old); // which moves only cells of its own class, and so not the new one
+    return cell;
+  }
+
+  private static long reframe(long old, long cell, int sizeClass, int valueLength) {
+    Cell.frame(cell, sizeClass, Cell.keyLength(old), valueLength, Cell.link(old));
+    return cell;
+  }
+}

@@ -1,0 +1,94 @@
+package io.tabhash.offheap.bytes;
+
+import static io.tabhash.offheap.bytes.Cell.NONE;
+
+import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.memory.Spans;
+import java.lang.ref.Reference;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes a value, at a cell or an address that the table has just yielded. */
+@SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
+public final class Values {
+  private Values() {}
+
+  public static byte @Nullable [] copy(BytesTable table, long cell) {
+    if (!isPresent(table, cell)) {
+      return null;
+    }
+    byte[] value = new byte[Cell.valueLength(cell)];
+    Spans.read(Cell.value(cell), value, Spans.ARRAY_START, value.length);
+    table.keepAlive();
+    return value;
+  }
+
+  /** {@return the value's length, or -1} The buffer's methods are callbacks like any other. */
+  public static int copy(BytesTable table, long cell, MutableDirectBuffer target, int offset) {
+    Objects.requireNonNull(target, "target");
+    if (!isPresent(table, cell)) {
+      return -1;
+    }
+    int length = Cell.valueLength(cell);
+    long expected = table.cellStamp();
+    if (offset > target.capacity() - length) {
+      expand(target, offset + length);
+    }
+    byte[] array = target.byteArray();
+    long at = BufferKeys.startOf(target, offset, length);
+    table.checkCells(expected);
+    Spans.read(Cell.value(cell), array, at, length);
+    table.keepAlive();
+    Reference.reachabilityFence(target);
+    return length;
+  }
+
+  private static void expand(MutableDirectBuffer target, int limit) {
+    if (target.isExpandable() && limit > target.capacity()) {
+      target.putByte(limit - 1, (byte) 0);
+    }
+  }
+
+  public static void write(BytesTable table, long address, byte[] value) {
+    Spans.write(address, value, Spans.ARRAY_START, value.length);
+    table.keepAlive();
+  }
+
+  /** The run is part of the buffer, which was asked for it before the cell was claimed. */
+  public static void write(
+      BytesTable table,
+      long address,
+      DirectBuffer buffer,
+      byte @Nullable [] array,
+      long at,
+      int length) {
+    Spans.write(address, array, at, length);
+    table.keepAlive();
+    Reference.reachabilityFence(buffer);
+  }
+
+  public static boolean isPresent(BytesTable table, long cell) {
+    table.keepAlive();
+    return cell != NONE;
+  }
+
+  public static long getLong(BytesTable table, long address, long fallback) {
+    long value = address == NONE ? fallback : Spans.getLong(address);
+    table.keepAlive();
+    return value;
+  }
+
+  public static void putLong(BytesTable table, long address, long value) {
+    Memory.putLong(address, Spans.littleEndian(value));
+    table.keepAlive();
+  }
+
+  public static long add(BytesTable table, long address, long delta) {
+    long sum = Spans.getLong(address) + delta;
+    Memory.putLong(address, Spans.littleEndian(sum));
+    table.keepAlive();
+    return sum;
+  }
+}
