@@ -10,6 +10,7 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.keys.KeyFile;
+import io.tabhash.offheap.BytesMap;
 import io.tabhash.offheap.IntCuckooSet;
 import io.tabhash.offheap.IntIntCuckooMap;
 import io.tabhash.offheap.IntLongLinearMap;
@@ -60,7 +61,9 @@ enum Reader {
       var map = new LongLongLinearMap(SEEDED);
       var set = new IntCuckooSet(SEEDED);
       var records = new LongRecordMap(3, SEEDED);
+      var strings = new BytesMap(SEEDED);
       for (int key = 0; key < 5; key++) {
+        strings.put("k".repeat(key), new byte[3 * key]);
         map.put(key, key);
         set.add(key);
         records.insert(key);
@@ -68,7 +71,8 @@ enum Reader {
       return List.of(
           bytesOf(map::writeTo, file),
           bytesOf(set::writeTo, file),
-          bytesOf(records::writeTo, file));
+          bytesOf(records::writeTo, file),
+          bytesOf(strings::writeTo, file));
     }
   },
 
@@ -110,10 +114,12 @@ enum Reader {
       byte[] settings = Checksums.repair(Arrays.copyOf(bytes, split));
       byte[] snapshot =
           Checksums.repair(Arrays.copyOfRange(bytes, split, bytes.length), HEADER_CHECKSUM);
+      // Only a BytesMap reads on after its snapshot.
+      byte[] cap = Checksums.repair(ByteBuffer.allocate(12).putLong(variant - 100L).array());
       List<Class<? extends OffHeapTable>> types =
-          List.of(LongLongLinearMap.class, IntCuckooSet.class, LongRecordMap.class);
+          List.of(LongLongLinearMap.class, IntCuckooSet.class, LongRecordMap.class, BytesMap.class);
       long before = OffHeap.liveBytes();
-      try (OffHeapTable table = Serialized.read(types.get(variant % 3), settings, snapshot)) {
+      try (OffHeapTable table = Serialized.read(types.get(variant % 4), settings, snapshot, cap)) {
         assertTrue(table.size() <= table.capacity() && table.offHeapBytes() < 10 << 20);
       } catch (IOException refusal) {
         assertTrue(refusal.getMessage().startsWith("the stream "));
@@ -263,6 +269,7 @@ enum Reader {
           LongLongLinearMap::readFrom,
           IntCuckooSet::readFrom,
           LongRecordMap::readFrom,
+          BytesMap::readFrom,
           LongIntCuckooMap::readFrom,
           IntLongLinearMap::readFrom,
           IntIntCuckooMap::readFrom,
@@ -273,6 +280,7 @@ enum Reader {
           LongLongLinearMap::readFrom,
           IntCuckooSet::readFrom,
           LongRecordMap::readFrom,
+          BytesMap::readFrom,
           LongIntCuckooMap::readFrom,
           IntLongLinearMap::readFrom,
           IntIntCuckooMap::readFrom,
