@@ -1,5 +1,6 @@
 package io.tabhash.bench.measure;
 
+import io.tabhash.bench.bytes.BytesCommand;
 import io.tabhash.bench.threads.PausesCommand;
 import io.tabhash.bench.threads.ThreadsCommand;
 import picocli.CommandLine.Command;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
       LifeCommand.class,
       LoadCommand.class,
       ObjectsCommand.class,
+      BytesCommand.class,
       BookCommand.class,
       ThreadsCommand.class,
       PausesCommand.class,
