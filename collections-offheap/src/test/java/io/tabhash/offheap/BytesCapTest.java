@@ -101,6 +101,18 @@ class BytesCapTest {
     }
   }
 
+  @Test
+  void aRemovalMakesRoomForAnyEntryThatIsNoLarger() {
+    try (var map = new BytesMap(SEEDED.expectedSize(10_000), MIB)) {
+      fill(map, i -> 300);
+      for (int i = 0; i <= 300; i++) {
+        map.remove(id(i));
+        assertThat(map.put(id(~i), new byte[i])).isTrue();
+      }
+      checkInvariants(map);
+    }
+  }
+
   /** So few holes would otherwise stay with their own size. */
   @Test
   void roomThatOneSizeFreesServesAnother() {

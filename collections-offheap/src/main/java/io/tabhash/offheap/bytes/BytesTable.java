@@ -183,21 +183,20 @@ public final class BytesTable implements Engine {
     if (size >= index.maxSize) {
       throw new TableFullException(index.maxSize);
     }
-    int bytes = Cell.bytes(length, valueLength, linked);
     reshapes++;
-    long cell = cells.take(bytes);
+    long cell = cells.take(Cell.bytes(length, valueLength, linked));
     Spans.write(Cell.key(cell), array, at, length);
-    long slot = claimSlot(cell, bytes, length);
+    long slot = claimSlot(cell, length);
     long first = LongLongLine.value(slot);
     if (first != NONE && !linked) {
-      giveBack(cell, bytes);
+      giveBack(cell);
       return add(array, at, length, valueLength, true);
     }
     if (Search.findFrom(first, null, Cell.key(cell), length) != NONE) {
-      giveBack(cell, bytes);
+      giveBack(cell);
       throw new ConcurrentModificationException("the key's bytes changed while it was being added");
     }
-    Cell.frame(cell, Cells.classOf(bytes), length, valueLength, first);
+    Cell.frame(cell, Cell.sizeClass(cell), length, valueLength, first);
     LongLongLine.setValue(slot, cell);
     size++;
     payload += (long) length + valueLength;
@@ -205,17 +204,17 @@ public final class BytesTable implements Engine {
     return cell;
   }
 
-  private long claimSlot(long cell, int bytes, int keyLength) {
+  private long claimSlot(long cell, int keyLength) {
     try {
       return index.claim(reduction.of(null, Cell.key(cell), keyLength), NONE);
     } catch (Throwable failure) {
-      giveBack(cell, bytes);
+      giveBack(cell);
       throw failure;
     }
   }
 
-  private void giveBack(long cell, int bytes) {
-    cells.giveBack(cell, bytes);
+  private void giveBack(long cell) {
+    cells.giveBack(cell);
     keepAlive();
   }
 

@@ -2,7 +2,6 @@ package io.tabhash.offheap.bytes;
 
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
-import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
 import io.tabhash.offheap.table.Budget;
@@ -82,27 +81,38 @@ final class Cells {
     return number == LARGE ? Arena.OVERHEAD + rounded(bytes) : classes[number].footprintFor(1);
   }
 
-  TableFullException refusal(int bytes) {
-    return budget.refusal(footprintFor(bytes), index.offHeapBytes());
-  }
-
-  /** {@return a new cell} Others may move. */
+  /**
+   * {@return a new cell, whose header has its class} Others may move. At the cap it settles for a
+   * larger one, so that what a removal frees serves any entry that fits into it.
+   */
   long take(int bytes) {
     long cell = tryTake(bytes);
+    for (int larger = classOf(bytes) + 1; cell == NONE && larger < LARGE; larger++) {
+      cell = tryTake(classes[larger].cellBytes);
+    }
     if (cell == NONE) {
-      throw refusal(bytes);
+      throw budget.refusal(footprintFor(bytes), index.offHeapBytes());
     }
     return cell;
   }
 
-  /** The same, or NONE if the budget has no room. */
+  /** The same, in the class for so many bytes, or NONE if the budget has no room for that. */
   long tryTake(int bytes) {
     int number = classOf(bytes);
-    if (number == LARGE) {
-      return makeRoom(footprintFor(bytes)) ? arena.allocate(rounded(bytes)) : NONE;
+    long cell = number == LARGE ? takeLarge(bytes) : takeSmall(classes[number]);
+    if (cell != NONE) {
+      Cell.frame(cell, number, 0, 0, NONE);
     }
-    long cell = classes[number].take();
-    return cell != NONE ? cell : takeFromNewPage(classes[number]);
+    return cell;
+  }
+
+  private long takeLarge(int bytes) {
+    return makeRoom(footprintFor(bytes)) ? arena.allocate(rounded(bytes)) : NONE;
+  }
+
+  private long takeSmall(SizeClass sized) {
+    long cell = sized.take();
+    return cell != NONE ? cell : takeFromNewPage(sized);
   }
 
   private long takeFromNewPage(SizeClass sized) {
@@ -138,8 +148,8 @@ final class Cells {
   }
 
   /** Undoes the last {@link #take}. */
-  void giveBack(long cell, int bytes) {
-    int number = classOf(bytes);
+  void giveBack(long cell) {
+    int number = Cell.sizeClass(cell);
     if (number == LARGE) {
       arena.free(cell);
     } else {

@@ -13,7 +13,7 @@ final class Reshape {
     long old = Chain.cellAt(slot, depth);
     int bytes = Cell.bytes(Cell.keyLength(old), valueLength, Cell.link(old) != NONE);
     if (cells.suits(old, bytes)) {
-      return reframe(old, old, Cell.sizeClass(old), valueLength);
+      return reframe(old, old, valueLength);
     }
     return Cell.sizeClass(old) == Cells.LARGE && Cells.classOf(bytes) == Cells.LARGE
         ? resizeLarge(cells, slot, depth, bytes, valueLength)
@@ -34,22 +34,20 @@ final class Reshape {
 
   /** A value that shrinks stays where it is if the cap leaves no room for a smaller cell. */
   private static long relocate(Cells cells, long slot, int depth, int bytes, int valueLength) {
-    long cell = cells.tryTake(bytes);
+    boolean fits = bytes <= cells.capacity(Chain.cellAt(slot, depth));
+    long cell = fits ? cells.tryTake(bytes) : cells.take(bytes);
     long old = Chain.cellAt(slot, depth);
     if (cell == NONE) {
-      if (bytes > cells.capacity(old)) {
-        throw cells.refusal(bytes);
-      }
-      return reframe(old, old, Cell.sizeClass(old), valueLength);
+      return reframe(old, old, valueLength);
     }
     Spans.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old));
-    Chain.repoint(slot, depth, reframe(old, cell, Cells.classOf(bytes), valueLength));
+    Chain.repoint(slot, depth, reframe(old, cell, valueLength));
     cells.release(old); // which moves only cells of its own class, and so not the new one
     return cell;
   }
 
-  private static long reframe(long old, long cell, int sizeClass, int valueLength) {
-    Cell.frame(cell, sizeClass, Cell.keyLength(old), valueLength, Cell.link(old));
+  private static long reframe(long old, long cell, int valueLength) {
+    Cell.frame(cell, Cell.sizeClass(cell), Cell.keyLength(old), valueLength, Cell.link(old));
     return cell;
   }
 }
