@@ -5,7 +5,8 @@
  * choice: a look-up usually reads one cache line, and they grow a little with each added key, never
  * in one pause. <b>Cuckoo</b> tables, such as {@link io.tabhash.offheap.LongLongCuckooMap}, are
  * denser and read at most two lines, but grow or reseed in one step. Both have one writer at a
- * time. {@link io.tabhash.offheap.LongLongConcurrentMap} is for threads to share.
+ * time. {@link io.tabhash.offheap.LongLongConcurrentMap} is for threads to share, and {@link
+ * io.tabhash.offheap.BytesMap} for keys and values of any length.
  *
  * <p>No JVM flag is needed. {@code --add-modules jdk.incubator.vector} turns SIMD on. {@code
  * --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} ({@code =org.agrona} on the module path)
