@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsExceptio
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -248,6 +249,7 @@ class BytesKeysTest {
   @ParameterizedTest
   @MethodSource("shapes")
   @Tag("once")
+  @Tag(TableType.TABULATED)
   void structuredKeysProbeLikeRandomOnes(IntFunction<String> key) {
     try (var map = new BytesMap(SEEDED.expectedSize(23_500))) {
       IntStream.range(0, 23_500).forEach(i -> map.putLong(key.apply(i), i));
@@ -255,6 +257,23 @@ class BytesKeysTest {
       assertThat(map.stats().meanProbeLines()).isLessThan(1.35);
       assertThat(map.stats().reseeds()).isZero();
     }
+  }
+
+  /** The reduction passes the keys' structure on, so that some multipliers bunch them. */
+  @Test
+  @Tag("once")
+  @Tag(TableType.TABULATED)
+  void anAdaptiveMapMovesToTabulationIfItMustAndKeepsEveryEntry() {
+    int moved = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      try (var map = new BytesMap(SEEDED.seed(seed).hashing(Hashing.ADAPTIVE))) {
+        IntStream.range(0, 2900).forEach(i -> map.putLong("key " + i, i));
+        IntStream.range(0, 2900).forEach(i -> assertEquals(i, map.getLong("key " + i, -1)));
+        assertThat(map.stats().meanProbeLines()).isLessThan(2);
+        moved += map.stats().hashing() == Hashing.TABULATION ? 1 : 0;
+      }
+    }
+    assertThat(moved).isBetween(1, 39);
   }
 
   @Test

@@ -235,7 +235,7 @@ class BytesWalkTest {
       assertThat(first).isEqualTo(second).hasSameHashCodeAs(second);
       second.addAndGet("key 5", 1);
       assertThat(first).isNotEqualTo(second).isNotEqualTo(small);
-      assertThat(first.toString()).contains("\"key 1\"=0100000000000000").endsWith(", ... 3 more}");
+      assertThat(first.toString()).matches("\\{(\"key \\d+\"=..0{14}, ){100}\\.{3} 3 more}");
       assertThat(small).hasToString("{00ff=\"" + "v".repeat(32) + "\"...}");
       assertThat(first.getEntries().firstKey()).isEqualTo(utf8("key 0"));
     }

@@ -1,6 +1,7 @@
 package io.tabhash.offheap;
 
 import io.tabhash.BytesCursor;
+import io.tabhash.Hashing;
 import io.tabhash.IntCursor;
 import io.tabhash.LongCursor;
 import io.tabhash.OffHeapTable;
@@ -122,8 +123,9 @@ final class Expiring implements AutoCloseable {
         map::keys);
   }
 
+  /** Its reduced keys do not count up, so an adaptive map might move, and start its lap again. */
   private static Expiring bytes(TableConfig config) {
-    var map = new BytesMap(config);
+    var map = new BytesMap(config.hashing(Hashing.TABULATION));
     return new Expiring(
         map,
         key -> map.putLong("key " + key, key),
