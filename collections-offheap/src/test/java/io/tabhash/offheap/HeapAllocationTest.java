@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Vectors are objects until the JIT removes them. Whether it can depends on its profiles, so all
- * tables run in one JVM.
+ * tables of primitive keys run in one JVM.
  */
 class HeapAllocationTest {
   @Test
@@ -25,7 +25,7 @@ class HeapAllocationTest {
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(TableType.values().length + 4)
+        .hasSize(TableType.values().length + 3)
         .allMatch(line -> Fork.lastNumber(line) == 0);
   }
 
@@ -37,23 +37,40 @@ class HeapAllocationTest {
     assertThat(Fork.run(Contended.class, flags)).hasSize(4).containsOnly("allocated 0");
   }
 
+  /** Its index is one of those tables, so one run will do. */
+  @Test
+  @Tag("once")
+  @Tag(TableType.TABULATED)
+  void norDoesAMapOfByteStrings() {
+    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
+    assertThat(Fork.run(OfBytes.class, flags)).containsExactly("allocated 0");
+  }
+
+  static final class OfBytes {
+    private OfBytes() {}
+
+    public static void main(String[] args) {
+      printOnceSettled(
+          new BytesWorkload(new BytesMap(SEEDED.expectedSize(Rounds.KEYS)), Rounds.KEYS));
+    }
+  }
+
+  private static void printOnceSettled(Runnable workload) {
+    long bytes = -1;
+    for (int round = 0, clean = 0; round < Rounds.MAX_ROUNDS && clean < 100; round++) {
+      bytes = Fork.heapAllocatedBy(workload);
+      clean = bytes == 0 ? clean + 1 : 0;
+    }
+    System.out.println("allocated " + bytes);
+  }
+
   static final class Contended {
     private Contended() {}
 
     public static void main(String[] args) {
       var map = new LongLongConcurrentMap(Rounds.KEYS);
       long[] keys = Rounds.keys(TableType.LONG_LONG_CONCURRENT_MAP);
-      Racers.run(
-          4,
-          thread -> {
-            var workload = new LongLongWorkload(map, keys);
-            long bytes = -1;
-            for (int round = 0, clean = 0; round < Rounds.MAX_ROUNDS && clean < 100; round++) {
-              bytes = Fork.heapAllocatedBy(workload);
-              clean = bytes == 0 ? clean + 1 : 0;
-            }
-            System.out.println("allocated " + bytes);
-          });
+      Racers.run(4, thread -> printOnceSettled(new LongLongWorkload(map, keys)));
     }
   }
 
@@ -95,7 +112,6 @@ class HeapAllocationTest {
       byName.put(
           "RECORD_MAP",
           new RecordWorkload(new LongRecordMap(RecordWorkload.RECORD_BYTES, config), keys));
-      byName.put("BYTES_MAP", new BytesWorkload(new BytesMap(config), KEYS));
       return byName;
     }
 
