@@ -37,6 +37,11 @@
       <artifactId>jackson-annotations</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
       <version>33.8.0-jre</version>
@@ -178,7 +183,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.simd} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+              <argLine>${test.simd} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Dtabhash.test.narrowed=true</argLine>
               <reportNameSuffix>avx2</reportNameSuffix>
               <excludedGroups>once</excludedGroups>
             </configuration>
