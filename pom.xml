@@ -14,6 +14,7 @@
     <module>collections-generator</module>
     <module>collections-core</module>
     <module>collections-offheap</module>
+    <module>collections-kafka</module>
     <module>collections-bench</module>
   </modules>
 
@@ -26,6 +27,7 @@
     <!-- The generator and the command turn this on: only the libraries are installed. -->
     <maven.install.skip>false</maven.install.skip>
 
+    <kafka.version>4.4.0</kafka.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/(generated-sources|test-annotations)/.*</errorprone.checks>
     <maven.test.skip>false</maven.test.skip>
@@ -40,6 +42,13 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-bom</artifactId>
+        <version>2.0.20</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -59,6 +68,11 @@
         <groupId>com.esotericsoftware</groupId>
         <artifactId>kryo</artifactId>
         <version>5.7.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -189,6 +203,13 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- The checks that start a Kafka broker, in place of the usual tests. -->
+    <profile>
+      <id>broker</id>
+      <properties>
+        <test>*BrokerCheck</test>
       </properties>
     </profile>
     <!-- Error Prone and Spotless on all code, NullAway on the main source. -Dquick leaves them out. -->

@@ -1,0 +1,73 @@
+package io.tabhash.kafka;
+
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+
+/**
+ * Lets one thread at a time at a partition's native memory, and none once that is freed. The stream
+ * thread, the restoring thread, queries and metric reporters all come here.
+ *
+ * <p>A short call takes the lock whenever it is free, since handing it over in order would cost a
+ * switch of threads each time. The slices of a scan queue up, so that they starve nobody.
+ */
+final class Guard {
+  private final ReentrantLock lock = new ReentrantLock(true);
+  private final String title;
+  private volatile boolean open = true;
+
+  Guard(String title) {
+    this.title = title;
+  }
+
+  /** {@return the exception on which interactive queries look for a store's new home} */
+  static InvalidStateStoreException notOpen(String title) {
+    return new InvalidStateStoreException(
+        title + " is not open. Its task may have moved to another thread or instance.");
+  }
+
+  /** Takes the lock, or throws if the partition is closed. */
+  void enter() {
+    if (!enterIfOpen()) {
+      throw notOpen(title);
+    }
+  }
+
+  /** The same, after every thread that is already waiting. */
+  @SuppressWarnings("LockNotBeforeTry") // the caller leaves
+  void enterLast() {
+    lock.lock();
+    if (!stayIfOpen()) {
+      throw notOpen(title);
+    }
+  }
+
+  /** {@return whether the partition is open, in which case the caller has the lock} */
+  @SuppressWarnings("LockNotBeforeTry") // the caller leaves
+  boolean enterIfOpen() {
+    if (!lock.tryLock()) {
+      lock.lock();
+    }
+    return stayIfOpen();
+  }
+
+  private boolean stayIfOpen() {
+    if (open) {
+      return true;
+    }
+    lock.unlock();
+    return false;
+  }
+
+  void leave() {
+    lock.unlock();
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
+  /** Turns every later caller away. This one must have the lock. */
+  void shut() {
+    open = false;
+  }
+}
