@@ -16,6 +16,7 @@
     <module>collections-offheap</module>
     <module>collections-kafka</module>
     <module>collections-bench</module>
+    <module>collections-kafka-bench</module>
   </modules>
 
   <properties>

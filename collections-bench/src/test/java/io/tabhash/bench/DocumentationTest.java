@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Compiles and runs every {@code java} block of README.md and docs/*.md, with assertions on, in a
  * scratch directory. A block is a whole class with a {@code main}, or statements, which may start
- * with imports beyond those implied here. Errors name the page and its line.
+ * with imports beyond those implied here. Errors name the page and its line. The page on Kafka,
+ * which is not on this class path, has a test in collections-kafka-bench.
  */
 class DocumentationTest {
   private static final Path ROOT = Path.of("..");
@@ -89,7 +90,9 @@ class DocumentationTest {
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      Stream<Path> pages = docs.filter(file -> file.toString().endsWith(".md")).sorted();
+      Stream<Path> pages =
+          docs.filter(file -> file.toString().endsWith(".md") && !file.endsWith("kafka.md"))
+              .sorted();
       return Stream.concat(Stream.of(ROOT.resolve("README.md")), pages).toList();
     }
   }

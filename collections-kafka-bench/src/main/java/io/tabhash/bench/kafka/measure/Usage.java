@@ -1,0 +1,35 @@
+package io.tabhash.bench.kafka.measure;
+
+import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What this process uses. */
+final class Usage {
+  private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s*(\\d+) kB");
+
+  private Usage() {}
+
+  /** {@return the bytes on the heap after a full collection} */
+  static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** {@return its resident memory, or NaN where there is no {@code /proc}} */
+  static double residentMebibytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    Matcher line = RESIDENT.matcher(Files.exists(status) ? Files.readString(status) : "");
+    return line.find() ? Long.parseLong(line.group(1)) / 1024.0 : Double.NaN;
+  }
+
+  static long gcMillis() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+        .sum();
+  }
+}

@@ -1,0 +1,281 @@
+package io.tabhash.bench.kafka;
+
+import static io.tabhash.bench.kafka.Cluster.PARTITIONS;
+import static io.tabhash.bench.kafka.Cluster.PATIENCE;
+import static io.tabhash.bench.kafka.Cluster.await;
+import static io.tabhash.bench.kafka.Counting.activeTasks;
+import static io.tabhash.bench.kafka.Counting.contents;
+import static io.tabhash.bench.kafka.Counting.gauge;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.apache.kafka.common.IsolationLevel.READ_COMMITTED;
+import static org.apache.kafka.common.IsolationLevel.READ_UNCOMMITTED;
+import static org.apache.kafka.streams.query.StateQueryRequest.inStore;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tabhash.offheap.OffHeap;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
+import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.query.FailureReason;
+import org.apache.kafka.streams.query.KeyQuery;
+import org.apache.kafka.streams.query.Position;
+import org.apache.kafka.streams.query.PositionBound;
+import org.apache.kafka.streams.query.RangeQuery;
+import org.apache.kafka.streams.query.TimestampedKeyQuery;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.Stores;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Instances in this JVM, where their native memory can be counted. */
+@Timeout(300)
+class StoreBrokerCheck {
+  private static final long ROOMY = 16 << 20;
+
+  @AutoClose private static Cluster cluster;
+
+  private final List<KafkaStreams> instances = new ArrayList<>();
+  private final long idle = OffHeap.liveBytes();
+  private CompletableFuture<Throwable> failure;
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    cluster = new Cluster();
+  }
+
+  @AfterEach
+  void stoppingFreesEverything() {
+    var leaving = CloseOptions.GroupMembershipOperation.LEAVE_GROUP;
+    for (KafkaStreams streams : instances) {
+      streams.close(CloseOptions.groupMembershipOperation(leaving).withTimeout(PATIENCE));
+    }
+    assertThat(OffHeap.liveBytes()).isEqualTo(idle);
+  }
+
+  private KafkaStreams start(String topic, long maxBytes, Map<String, Object> settings)
+      throws IOException {
+    return start(topic, Counting.ours(maxBytes), settings);
+  }
+
+  private KafkaStreams start(
+      String topic, KeyValueBytesStoreSupplier store, Map<String, Object> settings)
+      throws IOException {
+    Properties config =
+        Counting.config(topic, cluster.broker.address(), cluster.workspace.newFolder());
+    config.putAll(settings);
+    KafkaStreams streams = Counting.application(topic, store, config, () -> {});
+    var itsFailure = new CompletableFuture<Throwable>();
+    streams.setUncaughtExceptionHandler(
+        thrown -> {
+          itsFailure.complete(thrown);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    failure = itsFailure;
+    instances.add(streams);
+    streams.start();
+    return streams;
+  }
+
+  /**
+   * A small cache is flushed inside a record's processing, where a handler could skip the refusal.
+   * A large one is flushed by a commit, and then again by each other task that is closed.
+   */
+  @ParameterizedTest
+  @CsvSource({"false, 10000", "true, 10000", "true, 10000000"})
+  void aFullStoreStopsTheApplicationAndLosesNothing(boolean skipping, int cacheBytes)
+      throws Exception {
+    String topic = "full-" + skipping + "-" + cacheBytes;
+    Map<String, Object> settings =
+        Map.of(
+            StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG,
+            skipping
+                ? LogAndContinueProcessingExceptionHandler.class
+                : LogAndFailProcessingExceptionHandler.class,
+            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+            cacheBytes,
+            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+            2000);
+    try (Traffic traffic = cluster.open(topic, 20_000)) {
+      KafkaStreams small = start(topic, 100_000, settings);
+      traffic.send(2000);
+      await("the first are committed", () -> Cluster.sum(cluster.committedCounts(topic)) == 2000);
+      traffic.send(30_000);
+      Map<String, Long> sent = traffic.finish();
+      assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
+          .hasStackTraceContaining("The store \"counts\" of task 0_")
+          .hasStackTraceContaining("maxBytes of 100000. Raise maxBytes in TabhashStores");
+      await("it has stopped", () -> small.state() == KafkaStreams.State.ERROR);
+      assertThat(OffHeap.liveBytes()).isEqualTo(idle);
+
+      KafkaStreams larger = start(topic, ROOMY, settings);
+      cluster.assertExactCounts(topic, sent);
+      assertThat(contents(larger)).isEqualTo(sent);
+    }
+  }
+
+  @Test
+  void aChangelogThatDoesNotFitStopsTheRestore() throws Exception {
+    try (Traffic traffic = cluster.open("shrunk", 20_000)) {
+      traffic.send(5000);
+      start("shrunk", ROOMY, Map.of());
+      cluster.assertExactCounts("shrunk", traffic.finish());
+      stoppingFreesEverything();
+      start("shrunk", 10_000, Map.of());
+      assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
+          .hasStackTraceContaining("restore")
+          .hasStackTraceContaining("maxBytes of 10000. Raise");
+    }
+  }
+
+  @Test
+  void aRedeployMaySwapRocksDbForOursAndBack() throws Exception {
+    var rocksDb = Stores.persistentTimestampedKeyValueStore(Counting.STORE);
+    Map<String, Object> sameFolder =
+        Map.of(StreamsConfig.STATE_DIR_CONFIG, cluster.workspace.newFolder().toString());
+    try (Traffic traffic = cluster.open("swapped", 1000)) {
+      for (var store : List.of(rocksDb, Counting.ours(ROOMY), rocksDb)) {
+        traffic.send(2000);
+        KafkaStreams streams = start("swapped", store, sameFolder);
+        cluster.assertExactCounts("swapped", traffic.finish());
+        assertThat(contents(streams)).isEqualTo(traffic.finish());
+        stoppingFreesEverything();
+      }
+    }
+  }
+
+  @Test
+  void tasksThatMoveFreeTheirMemoryUnderQueries() throws Exception {
+    try (Traffic traffic = cluster.open("moving", 20_000)) {
+      traffic.send(40_000);
+      Map<String, Long> sent = traffic.finish();
+      KafkaStreams first = start("moving", ROOMY, Map.of());
+      cluster.assertExactCounts("moving", sent);
+      assertThat(gauge(first, "entries")).isEqualTo(sent.size());
+      var done = new AtomicBoolean();
+      var scans =
+          CompletableFuture.runAsync(
+              () -> {
+                while (!done.get()) {
+                  assertThat(sent.entrySet().containsAll(contents(first).entrySet())).isTrue();
+                }
+              });
+      try {
+        KafkaStreams second = start("moving", ROOMY, Map.of());
+        await("tasks have moved", () -> activeTasks(first) == 2 && activeTasks(second) == 2);
+        assertThat(gauge(first, "max-bytes")).isEqualTo(2 * ROOMY);
+        assertThat(gauge(first, "entries") + gauge(second, "entries")).isEqualTo(sent.size());
+        assertThat(gauge(first, "off-heap-bytes") + gauge(second, "off-heap-bytes"))
+            .isEqualTo(OffHeap.liveBytes() - idle);
+        var both = new HashMap<>(contents(first));
+        both.putAll(contents(second));
+        assertThat(both).isEqualTo(sent);
+      } finally {
+        done.set(true);
+      }
+      scans.get(PATIENCE.toSeconds(), SECONDS);
+    }
+  }
+
+  @Test
+  void answersQueriesOfKeysAndRangesWithinBounds() throws Exception {
+    try (Traffic traffic = cluster.open("queried", 500)) {
+      traffic.send(5000);
+      Map<String, Long> sent = traffic.finish();
+      KafkaStreams streams = start("queried", ROOMY, Map.of());
+      cluster.assertExactCounts("queried", sent);
+
+      var byKey = inStore(Counting.STORE).withQuery(KeyQuery.<String, Long>withKey("key-7"));
+      Position reached = streams.query(byKey).getPosition();
+      assertThat(reached.getPartitionPositions("queried")).hasSize(PARTITIONS);
+      var bounded = streams.query(byKey.withPositionBound(PositionBound.at(reached)));
+      assertThat(bounded.getOnlyPartitionResult().getResult()).isEqualTo(sent.get("key-7"));
+      var ahead = PositionBound.at(reached.copy().withComponent("queried", 2, 1_000_000));
+      var range = RangeQuery.<String, Long>withRange("key-20", "key-29").withDescendingKeys();
+      var results =
+          streams
+              .query(inStore(Counting.STORE).withQuery(range).withPositionBound(ahead))
+              .getPartitionResults();
+      assertThat(results.remove(2).getFailureReason()).isEqualTo(FailureReason.NOT_UP_TO_BOUND);
+      for (var result : results.values()) {
+        var keys = new ArrayList<String>();
+        try (var rows = result.getResult()) {
+          rows.forEachRemaining(row -> keys.add(row.key));
+        }
+        assertThat(keys)
+            .isNotEmpty()
+            .isSortedAccordingTo((a, b) -> b.compareTo(a))
+            .allMatch(key -> key.startsWith("key-2"));
+      }
+
+      var stamped = TimestampedKeyQuery.<String, Long>withKey("key-7").skipCache();
+      var answer = streams.query(inStore(Counting.STORE).withQuery(stamped));
+      assertThat(answer.getOnlyPartitionResult().getResult().value()).isEqualTo(sent.get("key-7"));
+      assertThat(answer.getOnlyPartitionResult().getResult().timestamp()).isPositive();
+    }
+  }
+
+  /** Nothing commits by the clock here, only by what the stores say that they hold. */
+  @Test
+  void committedQueriesSeeATransactionOnceItsSizeHasForcedACommit() throws Exception {
+    Map<String, Object> settings =
+        Map.of(
+            StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG,
+            true,
+            StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG,
+            100_000,
+            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+            0,
+            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+            600_000,
+            StreamsConfig.producerPrefix("transaction.timeout.ms"),
+            600_000);
+    try (Traffic traffic = cluster.open("isolated", 20_000)) {
+      KafkaStreams streams = start("isolated", ROOMY, settings);
+      await("it runs", () -> activeTasks(streams) == PARTITIONS);
+      traffic.send(100);
+      await("they are counted", () -> total(streams, READ_UNCOMMITTED) == 100);
+      assertThat(total(streams, READ_COMMITTED)).isZero();
+      assertThat(cluster.committedCounts("isolated")).isEmpty();
+
+      traffic.send(2000);
+      await("they are counted", () -> total(streams, READ_UNCOMMITTED) == 2100);
+      await(
+          "committed queries agree with the committed output",
+          () -> {
+            long committed = total(streams, READ_COMMITTED);
+            return committed > 0 && committed == Cluster.sum(cluster.committedCounts("isolated"));
+          });
+    }
+  }
+
+  private static long total(KafkaStreams streams, IsolationLevel level) {
+    var request = inStore(Counting.STORE).withQuery(RangeQuery.<String, Long>withNoBounds());
+    long total = 0;
+    for (var result :
+        streams.query(request.withIsolationLevel(level)).getPartitionResults().values()) {
+      try (var rows = result.getResult()) {
+        while (rows.hasNext()) {
+          total += rows.next().value;
+        }
+      }
+    }
+    return total;
+  }
+}
