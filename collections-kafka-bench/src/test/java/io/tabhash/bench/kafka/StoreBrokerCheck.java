@@ -114,9 +114,10 @@ class StoreBrokerCheck {
             2000);
     try (Traffic traffic = cluster.open(topic, 20_000)) {
       KafkaStreams small = start(topic, 100_000, settings);
-      traffic.send(2000);
-      await("the first are committed", () -> Cluster.sum(cluster.committedCounts(topic)) == 2000);
-      traffic.send(30_000);
+      traffic.send(5000, 500);
+      await("the first are committed", () -> Cluster.sum(cluster.committedCounts(topic)) == 5000);
+      traffic.send(10_000);
+      traffic.send(5000, 500); // these fit, so a commit after skipped refusals would succeed
       Map<String, Long> sent = traffic.finish();
       assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
           .hasStackTraceContaining("The store \"counts\" of task 0_")

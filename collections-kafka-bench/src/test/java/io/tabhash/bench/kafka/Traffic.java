@@ -32,8 +32,12 @@ final class Traffic implements AutoCloseable {
   }
 
   void send(int records) {
+    send(records, keys);
+  }
+
+  void send(int records, int firstKeys) {
     for (int i = 0; i < records; i++) {
-      String key = "key-" + random.nextInt(keys);
+      String key = "key-" + random.nextInt(firstKeys);
       sent.merge(key, 1L, Long::sum);
       var unused =
           producer.send(
