@@ -1,5 +1,6 @@
 package io.tabhash.kafka;
 
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 
@@ -8,12 +9,17 @@ import org.apache.kafka.streams.errors.InvalidStateStoreException;
  * thread, the restoring thread, queries and metric reporters all come here.
  *
  * <p>A short call takes the lock whenever it is free, since handing it over in order would cost a
- * switch of threads each time. The slices of a scan queue up, so that they starve nobody.
+ * switch of threads each time. The slices of a scan queue up, and leave the others half of the
+ * time.
  */
 final class Guard {
+  /** A slice that took longer met a collection, which held up everyone. */
+  private static final long MAX_PAUSE_NANOS = 1_000_000;
+
   private final ReentrantLock lock = new ReentrantLock(true);
   private final String title;
   private volatile boolean open = true;
+  private long sliceStart;
 
   Guard(String title) {
     this.title = title;
@@ -32,13 +38,14 @@ final class Guard {
     }
   }
 
-  /** The same, after every thread that is already waiting. */
+  /** The same for a slice of a scan, after every thread that is already waiting. */
   @SuppressWarnings("LockNotBeforeTry") // the caller leaves
-  void enterLast() {
+  void enterForSlice() {
     lock.lock();
     if (!stayIfOpen()) {
       throw notOpen(title);
     }
+    sliceStart = System.nanoTime();
   }
 
   /** {@return whether the partition is open, in which case the caller has the lock} */
@@ -60,6 +67,13 @@ final class Guard {
 
   void leave() {
     lock.unlock();
+  }
+
+  /** Leaves, and stays away for as long as it has held up another thread, if it has. */
+  void leaveAfterSlice() {
+    long pause = lock.hasQueuedThreads() ? System.nanoTime() - sliceStart : 0;
+    lock.unlock();
+    LockSupport.parkNanos(Math.min(pause, MAX_PAUSE_NANOS));
   }
 
   boolean isOpen() {

@@ -3,6 +3,7 @@ package io.tabhash.kafka;
 import io.tabhash.BytesEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * copied too, and the result has every key that was present at the start.
  */
 final class KeyCopier {
-  /** Some tens of microseconds of work. */
+  /** A fraction of a millisecond of work. */
   private static final int SLICE_SLOTS = 1024;
 
   private final ReentrantLock turn = new ReentrantLock(true);
@@ -53,8 +54,10 @@ final class KeyCopier {
       current = null;
       turn.unlock();
     }
-    List<byte[]> keys = takeKeys(copy);
-    keys.sort(range.order());
+    List<byte[]> keys = KeySort.ascending(takeKeys(copy));
+    if (range.isDescending()) {
+      Collections.reverse(keys);
+    }
     return keys;
   }
 
@@ -81,11 +84,11 @@ final class KeyCopier {
   private void finishLap(Consumer<BytesEntry> visitor) {
     midLap = true;
     while (midLap) {
-      guard.enterLast();
+      guard.enterForSlice();
       try {
         midLap = !map.visitSlice(SLICE_SLOTS, visitor);
       } finally {
-        guard.leave();
+        guard.leaveAfterSlice();
       }
     }
   }

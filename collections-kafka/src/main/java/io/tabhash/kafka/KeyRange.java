@@ -1,7 +1,6 @@
 package io.tabhash.kafka;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +49,7 @@ final class KeyRange {
         && (to == null || Arrays.compareUnsigned(key, 0, length, to, 0, to.length) <= 0);
   }
 
-  Comparator<byte[]> order() {
-    Comparator<byte[]> ascending = Arrays::compareUnsigned;
-    return descending ? ascending.reversed() : ascending;
+  boolean isDescending() {
+    return descending;
   }
 }

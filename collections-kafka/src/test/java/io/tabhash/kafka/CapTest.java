@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
@@ -127,6 +128,19 @@ class CapTest {
       assertThatExceptionOfType(ProcessorStateException.class)
           .isThrownBy(() -> task.store.putAll(batch));
       assertThat(rows(task.store.all())).isEqualTo(before);
+    }
+  }
+
+  @Test
+  void aBatchThatCannotBeUndoneClosesTheStore() {
+    try (var task = new Task(CAP)) {
+      task.store.put(key(0), new byte[CAP * 8 / 10]);
+      var batch = new ArrayList<KeyValue<Bytes, byte[]>>();
+      batch.add(KeyValue.pair(key(0), null));
+      IntStream.range(1, 5000).forEach(i -> batch.add(KeyValue.pair(key(i), new byte[0])));
+      assertThatExceptionOfType(ProcessorStateException.class)
+          .isThrownBy(() -> task.store.putAll(batch));
+      assertThat(task.store.isOpen()).isFalse();
     }
   }
 
