@@ -4,8 +4,8 @@ import io.tabhash.offheap.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of an {@link LongObjectTable}, each in a numbered place on the heap. The numbers of
- * the vacated places wait on a native stack, which always has room for all of them.
+ * The values of a {@link LongObjectTable}, each in a numbered place on the heap. The numbers of the
+ * vacated places wait on a native stack, which always has room for all of them.
  */
 final class ReferenceStore<V> implements ValueStore {
   private final transient NativeArray vacated;

@@ -1,6 +1,6 @@
 package io.tabhash.offheap.store;
 
-/** Where an {@link LongIndexedTable} keeps its values, each under a number that the index holds. */
+/** Where a {@link LongIndexedTable} keeps its values, each under a number that the index holds. */
 interface ValueStore {
   /** {@return how many values fit before it has to grow} */
   int capacity();

@@ -20,7 +20,9 @@ abstract class ChronicleBytesCalls<K> implements BytesCalls {
   ChronicleBytesCalls(Class<K> keys, int entries, double keyBytes, K id) {
     ChronicleMapBuilder<K, LongValue> builder = ChronicleMap.of(keys, LongValue.class);
     builder.entries(entries).maxBloatFactor(2);
-    map = (keyBytes >= 16 ? builder.constantKeySizeBySample(id) : builder.averageKeySize(keyBytes)).create();
+    map =
+        (keyBytes >= 16 ? builder.constantKeySizeBySample(id) : builder.averageKeySize(keyBytes))
+            .create();
   }
 
   static BytesCalls create(boolean strings, int entries, double keyBytes) {
