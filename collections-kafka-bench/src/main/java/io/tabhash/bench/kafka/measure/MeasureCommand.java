@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
     description = {
       "Runs one counting topology on our store, Kafka's in-memory store and RocksDB, with a broker"
           + " on 127.0.0.1, and times their calls.",
-      "The default run takes about half an hour, and needs 4 GiB of memory and 2 GiB of disk."
+      "The default run takes about 45 minutes, and needs 4 GiB of memory and 2 GiB of disk."
     })
 public final class MeasureCommand implements Callable<Integer> {
   private static final int MAX_KEYS = 50_000_000;
