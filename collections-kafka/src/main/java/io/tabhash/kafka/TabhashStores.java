@@ -9,7 +9,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * State stores whose entries lie in native memory, under a cap. They need no JVM flag.
  *
  * <pre>{@code
- * views.groupByKey().count(Materialized.as(TabhashStores.keyValueStore("views", 256 << 20)));
+ * views.groupByKey().count(Materialized.as(TabhashStores.keyValueStore("views", 256L << 20)));
  * }</pre>
  */
 public final class TabhashStores {

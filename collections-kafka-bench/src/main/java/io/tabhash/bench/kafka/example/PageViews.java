@@ -58,7 +58,7 @@ public final class PageViews {
     var byPage =
         builder.stream("views", Consumed.with(Serdes.String(), Serdes.Long())).groupByKey();
 
-    byPage.count(Materialized.as(TabhashStores.keyValueStore("page-views", 256 << 20)));
+    byPage.count(Materialized.as(TabhashStores.keyValueStore("page-views", 256L << 20)));
 
     byPage
         .aggregate(
@@ -68,7 +68,7 @@ public final class PageViews {
               return sketch;
             },
             Materialized.<String, BottomKSketch>as(
-                    TabhashStores.keyValueStore("page-visitors", 256 << 20))
+                    TabhashStores.keyValueStore("page-visitors", 256L << 20))
                 .withValueSerde(TabhashSerdes.bottomK()))
         .toStream()
         .groupBy((page, sketch) -> "site", Grouped.with(Serdes.String(), TabhashSerdes.bottomK()))
@@ -77,7 +77,7 @@ public final class PageViews {
               site.merge(page);
               return site;
             },
-            Materialized.as(TabhashStores.keyValueStore("site-visitors", 1 << 20)));
+            Materialized.as(TabhashStores.keyValueStore("site-visitors", 1L << 20)));
     return builder.build();
   }
 
