@@ -39,8 +39,9 @@ final class PublicMembers {
   }
 
   private static boolean isExported(ModuleReference module, String packageName) {
-    return module.descriptor().exports().stream()
-        .anyMatch(export -> !export.isQualified() && export.source().equals(packageName));
+    return module.descriptor().isAutomatic()
+        || module.descriptor().exports().stream()
+            .anyMatch(export -> !export.isQualified() && export.source().equals(packageName));
   }
 
   private static boolean isPublic(Class<?> type) {
