@@ -35,6 +35,8 @@ public final class BottomKSketch implements Serializable {
   @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
+  private static final double ALL_BUT_SURE = 0.999;
+
   private final Parameters parameters;
   private final Ranker ranker;
   private final SmallestKeys smallest;
@@ -172,7 +174,8 @@ public final class BottomKSketch implements Serializable {
   /**
    * Estimates how many keys are in both sets, from those below both thresholds. The result is exact
    * if neither set has more than k keys. Otherwise it is rough for an intersection that is not many
-   * times the larger set's size over k, since few of its keys are in the samples.
+   * times the larger set's size over k, since few of its keys are in the samples. It is never more
+   * than {@code upperBound(0.999)} of either sketch, which up to k keys is the count.
    */
   public double estimateIntersection(BottomKSketch other) {
     UnionWalk union = unionWith(other);
@@ -181,7 +184,12 @@ public final class BottomKSketch implements Serializable {
     while (union.moveNext() && union.rank() < limit) {
       shared += union.inBoth() ? 1 : 0;
     }
-    return shared / Math.min(threshold(), other.threshold());
+    return atMostCount(other.atMostCount(shared / Math.min(threshold(), other.threshold())));
+  }
+
+  /** A cut at the estimated count would bias the intersection of similar sets downwards. */
+  private double atMostCount(double keys) {
+    return keys <= estimateCount() ? keys : Math.min(keys, upperBound(ALL_BUT_SURE));
   }
 
   /**

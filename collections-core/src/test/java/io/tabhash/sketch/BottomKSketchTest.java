@@ -10,11 +10,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tabhash.hash.KeyHash;
 import io.tabhash.internal.Allocation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -104,6 +106,30 @@ class BottomKSketchTest {
     assertThat(small.estimateIntersection(large)).isCloseTo(1000, withinPercentage(40));
     assertThat(large.estimateIntersection(large)).isEqualTo(large.estimateCount());
     assertThat(large.estimateFraction(key -> key < 100_000)).isCloseTo(0.1, within(0.005));
+  }
+
+  /** One shared key in the large set's sample stands for hundreds. */
+  @ParameterizedTest
+  @CsvSource({"4096, 10", "16, 20"})
+  void anIntersectionIsNeverLargerThanEitherSet(int k, int size) {
+    long[] keys = range(0, 1_000_000);
+    for (int seed = 10; seed < 20; seed++) {
+      var small = bottomK(k, seed, range(0, size));
+      var large = bottomK(k, seed, keys);
+      small.add(firstSampled(large));
+      assertThat(small.estimateIntersection(large))
+          .isEqualTo(large.estimateIntersection(small))
+          .isEqualTo(small.upperBound(0.999))
+          .isLessThan(3.0 * size);
+    }
+    assertThat(bottomK(4096, 18, range(0, 10)).estimateIntersection(bottomK(4096, 18, keys)))
+        .isEqualTo(10);
+  }
+
+  private static long firstSampled(BottomKSketch sketch) {
+    List<Long> sample = new ArrayList<>();
+    sketch.estimateFraction(sample::add);
+    return sample.get(0);
   }
 
   @Test
