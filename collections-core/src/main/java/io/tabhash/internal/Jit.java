@@ -47,6 +47,9 @@ record Jit(int release, String arch, Map<String, String> options) {
         }
       }
     }
+    if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
+      options.put("CompilationMode", "quick-only"); // HotSpot picks it, and leaves the option unset
+    }
     return new Jit(Runtime.version().feature(), System.getProperty("os.arch"), options);
   }
 

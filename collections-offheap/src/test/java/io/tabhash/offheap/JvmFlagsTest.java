@@ -39,6 +39,7 @@ class JvmFlagsTest {
   @CsvSource({
     "-XX:TieredStopAtLevel=1, the C2 compiler is off",
     "-Xint, the C2 compiler is off",
+    "-XX:+NeverActAsServerClassMachine, the C2 compiler is off",
     "-XX:-DoEscapeAnalysis, escape analysis is off",
     "-XX:-EnableVectorSupport, -XX:-EnableVectorSupport is set",
     "-XX:-Inline, -XX:-Inline is set",
