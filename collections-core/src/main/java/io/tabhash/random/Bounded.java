@@ -30,6 +30,16 @@ final class Bounded {
     return draw < bound ? draw : Math.nextDown(bound);
   }
 
+  /** The same for floats, given a fraction. It rounds as the JDK's own draw does. */
+  static float floatBetween(float origin, float bound, float fraction) {
+    float width = bound - origin;
+    float draw =
+        Float.isFinite(width)
+            ? origin + fraction * width
+            : 2 * (origin / 2 + fraction * (bound / 2 - origin / 2));
+    return draw < bound ? draw : Math.nextDown(bound);
+  }
+
   static void checkRange(long origin, long bound) {
     if (origin >= bound) {
       throw new IllegalArgumentException(

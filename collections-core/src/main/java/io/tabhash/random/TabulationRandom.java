@@ -19,7 +19,9 @@ import java.util.stream.StreamSupport;
  *
  * <p>A sequence has 2^64 numbers and then starts again; indices are unsigned. It is the same for a
  * seed in every release, on every JVM, with or without SIMD. Each int, long or double, bounded or
- * not, uses up exactly one number, whether it is drawn singly, by {@code fill} or in a stream.
+ * not, uses up exactly one number, whether it is drawn singly, by {@code fill} or in a stream. The
+ * exceptions are {@code nextGaussian} and {@code nextExponential}. They are the JDK's own methods:
+ * their results, and how many numbers they use up, can differ between JDKs.
  *
  * <p>Streams are ordered, and give the same elements in parallel as in sequence. They start at the
  * current position, and the generator moves on as soon as the stream is made: past a sized stream's
@@ -161,6 +163,15 @@ public final class TabulationRandom implements RandomGenerator.SplittableGenerat
   @Override
   public int nextInt(int origin, int bound) {
     return (int) nextLong(origin, bound);
+  }
+
+  /**
+   * {@return a float from the origin up to, but not including, the bound, the same on every JDK}
+   */
+  @Override
+  public float nextFloat(float origin, float bound) {
+    Bounded.checkRange(origin, bound);
+    return Bounded.floatBetween(origin, bound, nextFloat());
   }
 
   @Override

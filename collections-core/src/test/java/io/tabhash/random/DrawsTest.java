@@ -15,6 +15,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("once")
 class DrawsTest {
@@ -44,6 +46,24 @@ class DrawsTest {
         r -> r.doubles(SIZE).boxed(), r -> r.doubles().boxed(), RandomGenerator::nextDouble);
     assertMatch(
         r -> r.doubles(SIZE, 0, 7).boxed(), r -> r.doubles(0, 7).boxed(), r -> r.nextDouble(7));
+  }
+
+  /** The first range gives what JDK 17 and 25 do. In the others, JDK 17's own method fails. */
+  @ParameterizedTest
+  @CsvSource({
+    "100, 101, 299771782",
+    "-100001, -100000, 577737402",
+    "-1e-44, 0, 993552857",
+    "-3e38, 3e38, -1884501250"
+  })
+  void floatsStayInTheirRangeAndAreTheSameOnEveryJdk(float origin, float bound, int checksum) {
+    float[] draws = new float[SIZE];
+    for (int i = 0; i < SIZE; i++) {
+      draws[i] = random.nextFloat(origin, bound);
+      assertThat(draws[i] >= origin && draws[i] < bound).isTrue();
+    }
+    assertThat(Arrays.hashCode(draws)).isEqualTo(checksum);
+    assertThat(random.position()).isEqualTo(SIZE);
   }
 
   @Test
