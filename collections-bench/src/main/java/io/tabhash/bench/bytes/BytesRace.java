@@ -2,22 +2,21 @@ package io.tabhash.bench.bytes;
 
 import io.tabhash.bench.bytes.ByteKeys.Kind;
 import io.tabhash.bench.bytes.calls.BytesLoops;
-import io.tabhash.bench.cli.RunException;
 import io.tabhash.bench.jit.OwnCallSites;
 import io.tabhash.bench.race.Footprint;
 import io.tabhash.bench.race.Heap;
+import io.tabhash.bench.race.Referee;
 import io.tabhash.bench.race.Rounds;
 import io.tabhash.bench.race.Samples;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.ToLongBiFunction;
+import java.util.stream.IntStream;
 
 /** Fills each contender's map with the same keys, and lets them take turns at each workload. */
 final class BytesRace {
@@ -25,7 +24,7 @@ final class BytesRace {
   private final Rounds rounds;
   private final List<BytesSubject> maps = new ArrayList<>();
   private final Map<String, Map<BytesContender, Samples>> results = new LinkedHashMap<>();
-  private final Set<Long> answers = new HashSet<>();
+  private Referee referee = new Referee("nothing");
   private List<Packet> queries = List.of();
 
   private BytesRace(List<BytesContender> field, Rounds rounds) {
@@ -71,24 +70,24 @@ final class BytesRace {
     Runnable prepare =
         () -> {
           queries = next.apply(rounds.operations());
-          answers.clear();
+          referee = new Referee("the answers to " + workload);
         };
     List<DoubleSupplier> turns =
-        maps.stream().<DoubleSupplier>map(map -> () -> turn(workload, map, loop)).toList();
+        IntStream.range(0, field.size())
+            .<DoubleSupplier>mapToObj(i -> () -> turn(field.get(i), maps.get(i), loop))
+            .toList();
     note(workload, rounds.run(prepare, turns));
   }
 
   private double turn(
-      String workload, BytesSubject map, ToLongBiFunction<BytesSubject, Packet> loop) {
+      BytesContender contender, BytesSubject map, ToLongBiFunction<BytesSubject, Packet> loop) {
     long answer = 0;
     long start = System.nanoTime();
     for (Packet packet : queries) {
       answer += loop.applyAsLong(map, packet);
     }
     long nanos = System.nanoTime() - start;
-    if (answers.add(answer) && answers.size() > 1) {
-      throw new RunException("the maps disagree on the answers to " + workload);
-    }
+    referee.check(contender, answer);
     return (double) nanos / rounds.operations();
   }
 

@@ -3,7 +3,6 @@ package io.tabhash.bench.measure;
 import io.tabhash.Hashing;
 import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
-import io.tabhash.bench.cli.RunException;
 import io.tabhash.bench.cli.Table;
 import io.tabhash.bench.jit.OwnCallSites;
 import io.tabhash.bench.keys.KeyShape;
@@ -12,19 +11,18 @@ import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.Heap;
 import io.tabhash.bench.race.KeyPool;
 import io.tabhash.bench.race.Platform;
+import io.tabhash.bench.race.Referee;
 import io.tabhash.bench.race.Rounds;
 import io.tabhash.bench.race.RoundsOption;
 import io.tabhash.bench.race.Samples;
 import io.tabhash.bench.race.TableType;
 import io.tabhash.bench.race.Workload;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,7 +72,7 @@ final class ObjectsCommand implements Runnable {
           "spread",
           "to_fastutil");
   private final Map<Contender, OwnCallSites<ObjectSubject>> loops = new EnumMap<>(Contender.class);
-  private final Set<Long> answers = new HashSet<>();
+  private Referee referee = new Referee("nothing");
   private List<Block> queries = List.of();
 
   @Override
@@ -90,20 +88,18 @@ final class ObjectsCommand implements Runnable {
 
   private void race(int entries) {
     KeyPool pool = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, entries);
-    List<ObjectSubject> maps =
-        Stream.of(
-                hashing == Hashing.ADAPTIVE ? Contender.ADAPTIVE : Contender.LINEAR,
-                Contender.HASHMAP,
-                Contender.FASTUTIL)
-            .map(contender -> create(contender, entries))
-            .toList();
+    Contender ours = hashing == Hashing.ADAPTIVE ? Contender.ADAPTIVE : Contender.LINEAR;
+    List<Contender> field = List.of(ours, Contender.HASHMAP, Contender.FASTUTIL);
+    List<ObjectSubject> maps = field.stream().map(contender -> create(contender, entries)).toList();
     for (ObjectSubject map : maps) {
       pool.filling(0).forEach(block -> map.put(block.keys()));
     }
     Heap.collect(); // so that no turn pays for moving the maps that were just filled
     for (Workload workload : List.of(Workload.HIT, Workload.MISS, Workload.CHURN)) {
       List<DoubleSupplier> turns =
-          maps.stream().<DoubleSupplier>map(map -> () -> time(map, workload)).toList();
+          IntStream.range(0, field.size())
+              .<DoubleSupplier>mapToObj(i -> () -> time(field.get(i), maps.get(i), workload))
+              .toList();
       add(entries, workload, rounds.get().run(() -> prepare(workload, pool), turns));
     }
     maps.forEach(ObjectSubject::close);
@@ -118,10 +114,10 @@ final class ObjectsCommand implements Runnable {
 
   private void prepare(Workload workload, KeyPool pool) {
     queries = workload.next(pool, rounds.get().operations());
-    answers.clear();
+    referee = new Referee("the answers to " + workload);
   }
 
-  private double time(ObjectSubject map, Workload workload) {
+  private double time(Contender contender, ObjectSubject map, Workload workload) {
     long answer = 0;
     long start = System.nanoTime();
     for (Block block : queries) {
@@ -131,9 +127,7 @@ final class ObjectsCommand implements Runnable {
               : map.get(block.keys());
     }
     long nanos = System.nanoTime() - start;
-    if (answers.add(answer) && answers.size() > 1) {
-      throw new RunException("the maps disagree on the answers to " + workload);
-    }
+    referee.check(contender, answer);
     return (double) nanos / rounds.get().operations();
   }
 

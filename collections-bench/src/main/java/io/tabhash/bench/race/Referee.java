@@ -4,16 +4,18 @@ import io.tabhash.bench.cli.RunException;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each contender's answer to one question, and fails the run if two differ. */
-final class Referee {
+public final class Referee {
   private final String question;
-  private @Nullable Contender first;
+  private @Nullable Enum<?> first;
   private long expected;
 
-  Referee(String question) {
+  /** The question completes "they disagree on". */
+  public Referee(String question) {
     this.question = question;
   }
 
-  void check(Contender contender, long answer) {
+  /** Throws a {@link RunException} if this answer is not the same as the first. */
+  public void check(Enum<?> contender, long answer) {
     if (first == null) {
       first = contender;
       expected = answer;
