@@ -54,9 +54,10 @@ final class BytesRace {
   /** {@return the bytes per entry} A map's strings are its own, and lie beside its entries. */
   private Samples fill(BytesContender contender, ByteKeys keys, Arrival arrival, int entries) {
     var loops = new OwnCallSites<>(BytesSubject.class, BytesLoops.class);
-    loops.create(contender, arrival, entries, keys.meanLength()).close(); // loads its classes
+    double meanLength = keys.meanLength();
+    loops.create(contender, arrival, entries, meanLength).close(); // loads its classes
     long before = Footprint.liveHeap();
-    BytesSubject map = loops.create(contender, arrival, entries, keys.meanLength());
+    BytesSubject map = loops.create(contender, arrival, entries, meanLength);
     maps.add(map);
     keys.filling().forEach(map::count);
     long heap = Math.max(0, Footprint.liveHeap() - before);
