@@ -1,6 +1,7 @@
 package io.tabhash.bench.kafka.measure;
 
 import io.tabhash.bench.kafka.local.Figures;
+import io.tabhash.bench.race.Footprint;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
@@ -47,11 +48,11 @@ public final class CallsRun {
   }
 
   private void fill() {
-    long before = Usage.liveHeap();
+    long before = Footprint.liveHeap();
     for (int number = 0; number < keys; number++) {
       put(number);
     }
-    figures.set(Figure.HEAP_PER_KEY, (Usage.liveHeap() - before) / (double) keys);
+    figures.set(Figure.HEAP_PER_KEY, (Footprint.liveHeap() - before) / (double) keys);
   }
 
   /** An equal run of calls comes first, to warm the JIT and the store's caches. */

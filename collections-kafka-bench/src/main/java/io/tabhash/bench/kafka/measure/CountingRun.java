@@ -4,6 +4,7 @@ import static org.apache.kafka.streams.StoreQueryParameters.fromNameAndType;
 import static org.apache.kafka.streams.state.QueryableStoreTypes.keyValueStore;
 
 import io.tabhash.bench.kafka.local.Figures;
+import io.tabhash.bench.race.Footprint;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
@@ -116,7 +117,7 @@ public final class CountingRun {
     if (purpose == Figure.RECORDS_PER_SECOND) {
       figures.setAll(counted.join());
       figures.set(Figure.RESIDENT, Usage.residentMebibytes());
-      figures.set(Figure.HEAP, Usage.liveHeap() / (double) (1 << 20));
+      figures.set(Figure.HEAP, Footprint.liveHeap() / (double) (1 << 20));
     } else {
       figures.set(purpose, running.join() / 1e9);
       checkCounts(streams.store(fromNameAndType(Store.NAME, keyValueStore())));

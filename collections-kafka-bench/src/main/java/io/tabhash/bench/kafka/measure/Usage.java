@@ -14,12 +14,6 @@ final class Usage {
 
   private Usage() {}
 
-  /** {@return the bytes on the heap after a full collection} */
-  static long liveHeap() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-  }
-
   /** {@return its resident memory, or NaN where there is no {@code /proc}} */
   static double residentMebibytes() throws IOException {
     Path status = Path.of("/proc/self/status");
