@@ -3,8 +3,8 @@ package io.tabhash.bench.measure;
 import io.tabhash.Hashing;
 import io.tabhash.bench.examples.OrderBook;
 import io.tabhash.bench.examples.OrderFeed;
+import io.tabhash.bench.race.Heap;
 import io.tabhash.offheap.OffHeap;
-import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.List;
@@ -40,10 +40,6 @@ public final class BookRun {
   private static final int LOOK_AHEAD = 64;
   private static final double MIB = 1 << 20;
 
-  private final GarbageCollectorMXBean[] collectors =
-      ManagementFactory.getGarbageCollectorMXBeans().stream()
-          .filter(bean -> !bean.getName().endsWith("Cycles")) // those run beside the program
-          .toArray(GarbageCollectorMXBean[]::new);
   private final Histogram latencies = new Histogram(1_000_000_000_000L, 3);
   private final OrderFeed feed;
   private final long heapBefore;
@@ -91,12 +87,12 @@ public final class BookRun {
     latencies.reset();
     notePauses();
     longestPause = 0;
-    long collectionsBefore = collections();
+    long collectionsBefore = Heap.pauses();
     long pausedBefore = pausedMillis;
     long nanos = play(events, this::playBlock);
     long nanosAhead = play(events, this::playAhead);
     play(events, this::playTimed);
-    long collections = collections() - collectionsBefore;
+    long collections = Heap.pauses() - collectionsBefore;
     return DoubleStream.of(
         events * 1e3 / nanos,
         events * 1e3 / nanosAhead,
@@ -148,20 +144,9 @@ public final class BookRun {
   }
 
   private void notePauses() {
-    long total = 0;
-    for (GarbageCollectorMXBean collector : collectors) {
-      total += collector.getCollectionTime();
-    }
+    long total = Heap.pausedMillis();
     longestPause = Math.max(longestPause, total - pausedMillis);
     pausedMillis = total;
-  }
-
-  private long collections() {
-    long total = 0;
-    for (GarbageCollectorMXBean collector : collectors) {
-      total += collector.getCollectionCount();
-    }
-    return total;
   }
 
   private static long liveHeap() {

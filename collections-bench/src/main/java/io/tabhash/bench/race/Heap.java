@@ -1,11 +1,19 @@
 package io.tabhash.bench.race;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.ToLongFunction;
 
-/** Readies the heap between turns. */
+/** Readies the heap between turns, and counts the pauses of its collectors. */
 public final class Heap {
   private static final int PIECE = 1 << 16;
+
+  /** The collectors that stop the program. The others count concurrent cycles. */
+  private static final GarbageCollectorMXBean[] COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans().stream()
+          .filter(collector -> !collector.getName().endsWith("Cycles"))
+          .toArray(GarbageCollectorMXBean[]::new);
 
   @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the allocations
   private static volatile byte[] garbage = new byte[0];
@@ -32,5 +40,24 @@ public final class Heap {
       vm.setVMOption("MaxHeapFreeRatio", "100");
     }
     System.gc();
+  }
+
+  /** {@return how many collections have stopped this JVM} */
+  public static long pauses() {
+    return total(GarbageCollectorMXBean::getCollectionCount);
+  }
+
+  /** {@return for how long collections have stopped this JVM in all} */
+  public static long pausedMillis() {
+    return total(GarbageCollectorMXBean::getCollectionTime);
+  }
+
+  /** A stream would make garbage, and so cause some of the pauses that it counts. */
+  private static long total(ToLongFunction<GarbageCollectorMXBean> figure) {
+    long total = 0;
+    for (GarbageCollectorMXBean collector : COLLECTORS) {
+      total += figure.applyAsLong(collector);
+    }
+    return total;
   }
 }

@@ -3,12 +3,9 @@ package io.tabhash.bench.threads;
 import io.tabhash.bench.race.Fill;
 import io.tabhash.bench.race.Heap;
 import io.tabhash.bench.threads.calls.SharedLoops;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,12 +20,6 @@ final class PausesRun {
 
   private static final int WARM_UP_ENTRIES = 50_000;
   private static final int WARM_UP_FILLS = 20;
-
-  /** The collectors that stop the program. The others count concurrent cycles. */
-  private static final List<GarbageCollectorMXBean> COLLECTORS =
-      ManagementFactory.getGarbageCollectorMXBeans().stream()
-          .filter(collector -> !collector.getName().endsWith("Cycles"))
-          .toList();
 
   private PausesRun() {}
 
@@ -59,8 +50,8 @@ final class PausesRun {
       Heap.touch();
       Heap.collect();
     }
-    long collections = total(GarbageCollectorMXBean::getCollectionCount);
-    long millis = total(GarbageCollectorMXBean::getCollectionTime);
+    long collections = Heap.pauses();
+    long millis = Heap.pausedMillis();
     long fill;
     try (SharedSubject map = new SharedLoops(sharer, setup)) {
       fill = crew.run(thread -> fill(map, shares.get(thread), nanos.get(thread))).nanos();
@@ -70,8 +61,8 @@ final class PausesRun {
         throw new IllegalStateException(sharer + " has " + map.size() + " of " + entries);
       }
     }
-    collections = total(GarbageCollectorMXBean::getCollectionCount) - collections;
-    millis = total(GarbageCollectorMXBean::getCollectionTime) - millis;
+    collections = Heap.pauses() - collections;
+    millis = Heap.pausedMillis() - millis;
     Histogram all = Fill.newHistogram();
     nanos.forEach(all::add);
     long idle = forReal ? longestGap(crew, fill) : 0;
@@ -104,9 +95,5 @@ final class PausesRun {
       longest = Math.max(longest, now - last);
     }
     return longest;
-  }
-
-  private static long total(ToLongFunction<GarbageCollectorMXBean> figure) {
-    return COLLECTORS.stream().mapToLong(figure).sum();
   }
 }

@@ -5,6 +5,7 @@ import static org.apache.kafka.streams.state.QueryableStoreTypes.keyValueStore;
 
 import io.tabhash.bench.kafka.local.Figures;
 import io.tabhash.bench.race.Footprint;
+import io.tabhash.bench.race.Heap;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
@@ -100,14 +101,14 @@ public final class CountingRun {
 
   private void onRecord() {
     if (++records == 1) {
-      gcMillisBefore = Usage.gcMillis();
+      gcMillisBefore = Heap.pausedMillis();
       firstRecordNanos = System.nanoTime();
     } else if (records == (long) Input.PASSES * keys) {
       double seconds = (System.nanoTime() - firstRecordNanos) / 1e9;
       counted.complete(
           new Figures()
               .set(Figure.RECORDS_PER_SECOND, records / seconds)
-              .set(Figure.GC_TIME, Usage.gcMillis() - gcMillisBefore));
+              .set(Figure.GC_TIME, Heap.pausedMillis() - gcMillisBefore));
     }
   }
 

@@ -1,8 +1,6 @@
 package io.tabhash.bench.kafka.measure;
 
 import java.io.IOException;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -19,11 +17,5 @@ final class Usage {
     Path status = Path.of("/proc/self/status");
     Matcher line = RESIDENT.matcher(Files.exists(status) ? Files.readString(status) : "");
     return line.find() ? Long.parseLong(line.group(1)) / 1024.0 : Double.NaN;
-  }
-
-  static long gcMillis() {
-    return ManagementFactory.getGarbageCollectorMXBeans().stream()
-        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
-        .sum();
   }
 }
