@@ -72,14 +72,21 @@ public final class ChildJvm {
     return output;
   }
 
-  private static ProcessBuilder command(List<String> flags, Class<?> main, List<String> args) {
+  /** {@return the command for a JVM of this JDK and class path, with the given flags only} */
+  public static ProcessBuilder plainCommand(List<String> flags, Class<?> main, List<String> args) {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    Stream.concat(LIBRARY_FLAGS.stream(), inheritedFlags()).forEach(command::add);
     command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(args);
     return new ProcessBuilder(command);
+  }
+
+  private static ProcessBuilder command(List<String> flags, Class<?> main, List<String> args) {
+    var all = new ArrayList<>(LIBRARY_FLAGS);
+    inheritedFlags().forEach(all::add);
+    all.addAll(flags);
+    return plainCommand(all, main, args);
   }
 
   /** A debugger's port can be bound only once. */

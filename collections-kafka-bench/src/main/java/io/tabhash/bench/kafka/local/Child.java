@@ -2,6 +2,7 @@ package io.tabhash.bench.kafka.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.cli.RunException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,15 +32,13 @@ public final class Child implements AutoCloseable {
     name = main.getSimpleName();
     output = Files.createTempFile(folder, name, ".out");
     log = Files.createTempFile(folder, name, ".log");
-    var command = new ArrayList<String>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("-Djava.io.tmpdir=" + folder);
-    command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
-    command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(Lifeline.class.getName(), "" + life.toSeconds(), main.getName()));
-    command.addAll(args);
-    var builder = new ProcessBuilder(command);
+    var allFlags = new ArrayList<String>();
+    allFlags.add("-Djava.io.tmpdir=" + folder);
+    allFlags.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
+    allFlags.addAll(flags);
+    var allArgs = new ArrayList<>(List.of("" + life.toSeconds(), main.getName()));
+    allArgs.addAll(args);
+    ProcessBuilder builder = ChildJvm.plainCommand(allFlags, Lifeline.class, allArgs);
     process = builder.redirectOutput(output.toFile()).redirectError(log.toFile()).start();
   }
 
