@@ -82,17 +82,18 @@ public final class ChildJvm {
     return new ProcessBuilder(command);
   }
 
-  private static ProcessBuilder command(List<String> flags, Class<?> main, List<String> args) {
-    var all = new ArrayList<>(LIBRARY_FLAGS);
-    inheritedFlags().forEach(all::add);
-    all.addAll(flags);
-    return plainCommand(all, main, args);
+  /** {@return this JVM's flags, but for a debugger's, whose port can be bound only once} */
+  public static List<String> inheritedFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.startsWith("-agentlib:jdwp"))
+        .toList();
   }
 
-  /** A debugger's port can be bound only once. */
-  private static Stream<String> inheritedFlags() {
-    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !flag.startsWith("-agentlib:jdwp") && !LIBRARY_FLAGS.contains(flag));
+  private static ProcessBuilder command(List<String> flags, Class<?> main, List<String> args) {
+    var all = new ArrayList<>(LIBRARY_FLAGS);
+    inheritedFlags().stream().filter(flag -> !LIBRARY_FLAGS.contains(flag)).forEach(all::add);
+    all.addAll(flags);
+    return plainCommand(all, main, args);
   }
 
   /** A build profile that adds a peer lists that peer's flags in a resource. */

@@ -1,10 +1,10 @@
 package io.tabhash.bench.kafka.measure;
 
+import io.tabhash.bench.cli.ChildJvm;
 import io.tabhash.bench.kafka.local.Figures;
 import io.tabhash.bench.kafka.local.LocalBroker;
 import io.tabhash.bench.kafka.local.Workspace;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ record Turn(
   private Figures jvm(long extraMebibytes, Class<?> main, Object... args)
       throws IOException, InterruptedException {
     long heap = store.heapMebibytes(keys) + extraMebibytes;
-    var flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    var flags = new ArrayList<>(ChildJvm.inheritedFlags());
     flags.addAll(List.of("-Xms" + heap + "m", "-Xmx" + heap + "m"));
     try (var child = workspace.start(flags, main, args)) {
       return child.result(limit(keys));
