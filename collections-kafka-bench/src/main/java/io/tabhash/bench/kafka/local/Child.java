@@ -91,7 +91,7 @@ public final class Child implements AutoCloseable {
   }
 
   private RunException failure(String what) throws IOException {
-    List<String> lines = (read(log) + "\n").lines().filter(l -> !l.startsWith("\tat ")).toList();
+    List<String> lines = read(log).lines().filter(l -> !l.startsWith("\tat ")).toList();
     String tail =
         String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
     String state = process.isAlive() ? "time is up" : "exit code is " + process.exitValue();
