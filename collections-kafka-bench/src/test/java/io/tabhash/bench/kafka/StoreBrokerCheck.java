@@ -93,6 +93,17 @@ class StoreBrokerCheck {
     return streams;
   }
 
+  /** Sends records, starts an instance, and returns it once it has counted them exactly. */
+  private KafkaStreams count(
+      Traffic traffic, int records, KeyValueBytesStoreSupplier store, Map<String, Object> settings)
+      throws IOException, InterruptedException {
+    traffic.send(records);
+    Map<String, Long> sent = traffic.finish();
+    KafkaStreams streams = start(traffic.topic, store, settings);
+    cluster.assertExactCounts(traffic.topic, sent);
+    return streams;
+  }
+
   /**
    * A small cache is flushed inside a record's processing, where a handler could skip the refusal.
    * A large one is flushed by a commit, and then again by each other task that is closed.
@@ -134,9 +145,7 @@ class StoreBrokerCheck {
   @Test
   void aChangelogThatDoesNotFitStopsTheRestore() throws Exception {
     try (Traffic traffic = cluster.open("shrunk", 20_000)) {
-      traffic.send(5000);
-      start("shrunk", ROOMY, Map.of());
-      cluster.assertExactCounts("shrunk", traffic.finish());
+      count(traffic, 5000, Counting.ours(ROOMY), Map.of());
       stoppingFreesEverything();
       start("shrunk", 10_000, Map.of());
       assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
@@ -152,9 +161,7 @@ class StoreBrokerCheck {
         Map.of(StreamsConfig.STATE_DIR_CONFIG, cluster.workspace.newFolder().toString());
     try (Traffic traffic = cluster.open("swapped", 1000)) {
       for (var store : List.of(rocksDb, Counting.ours(ROOMY), rocksDb)) {
-        traffic.send(2000);
-        KafkaStreams streams = start("swapped", store, sameFolder);
-        cluster.assertExactCounts("swapped", traffic.finish());
+        KafkaStreams streams = count(traffic, 2000, store, sameFolder);
         assertThat(contents(streams)).isEqualTo(traffic.finish());
         stoppingFreesEverything();
       }
@@ -164,10 +171,8 @@ class StoreBrokerCheck {
   @Test
   void tasksThatMoveFreeTheirMemoryUnderQueries() throws Exception {
     try (Traffic traffic = cluster.open("moving", 20_000)) {
-      traffic.send(40_000);
+      KafkaStreams first = count(traffic, 40_000, Counting.ours(ROOMY), Map.of());
       Map<String, Long> sent = traffic.finish();
-      KafkaStreams first = start("moving", ROOMY, Map.of());
-      cluster.assertExactCounts("moving", sent);
       assertThat(gauge(first, "entries")).isEqualTo(sent.size());
       var done = new AtomicBoolean();
       var scans =
@@ -197,10 +202,8 @@ class StoreBrokerCheck {
   @Test
   void answersQueriesOfKeysAndRangesWithinBounds() throws Exception {
     try (Traffic traffic = cluster.open("queried", 500)) {
-      traffic.send(5000);
+      KafkaStreams streams = count(traffic, 5000, Counting.ours(ROOMY), Map.of());
       Map<String, Long> sent = traffic.finish();
-      KafkaStreams streams = start("queried", ROOMY, Map.of());
-      cluster.assertExactCounts("queried", sent);
 
       var byKey = inStore(Counting.STORE).withQuery(KeyQuery.<String, Long>withKey("key-7"));
       Position reached = streams.query(byKey).getPosition();

@@ -16,12 +16,13 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Sends records with random keys to a topic, and counts them itself. */
 final class Traffic implements AutoCloseable {
+  final String topic;
+
   private final KafkaProducer<String, String> producer;
   private final ScheduledExecutorService pump = Executors.newSingleThreadScheduledExecutor();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
   private final SplittableRandom random = new SplittableRandom(17);
   private final Map<String, Long> sent = new HashMap<>();
-  private final String topic;
   private final int keys;
 
   Traffic(String broker, String topic, int keys) {
