@@ -15,6 +15,8 @@ class MainTest {
     "measure --size 0, not a count",
     "measure --rounds 0, --rounds is 0",
     "measure --against redis, redis",
+    "measure --against redis, 'one of [tabhash, in-memory, rocksdb, rocksdb-tuned] but'",
+    "'measure --against Tabhash,in-memory,IN-MEMORY,in_memory,ROCKSDB_TUNED --size 51M', at most",
     "exampel, example"
   })
   void refusesBadOptionsBeforeItStartsABroker(String options, String message) {

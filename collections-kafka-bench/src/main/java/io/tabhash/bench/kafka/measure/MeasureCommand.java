@@ -58,6 +58,7 @@ public final class MeasureCommand implements Callable<Integer> {
       names = "--against",
       paramLabel = "STORE",
       split = ",",
+      converter = Store.Converter.class,
       description = "Any of in-memory, rocksdb and rocksdb-tuned. Default: all.")
   private List<Store> peers = List.of(Store.values());
 

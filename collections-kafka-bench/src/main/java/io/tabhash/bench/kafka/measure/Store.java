@@ -1,11 +1,14 @@
 package io.tabhash.bench.kafka.measure;
 
 import io.tabhash.kafka.TabhashStores;
+import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** The contenders, each with the set-up that its users would give it. */
 enum Store {
@@ -48,5 +51,19 @@ enum Store {
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Takes the spellings that picocli would, but lists each store once when it refuses one. */
+  static final class Converter implements ITypeConverter<Store> {
+    @Override
+    public Store convert(String text) {
+      for (Store store : values()) {
+        if (text.equalsIgnoreCase(store.toString()) || text.equalsIgnoreCase(store.name())) {
+          return store;
+        }
+      }
+      throw new TypeConversionException(
+          "expected one of %s but was '%s'".formatted(List.of(values()), text));
+    }
   }
 }
