@@ -1,5 +1,6 @@
 package io.tabhash.kafka;
 
+import java.util.function.Supplier;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
@@ -39,23 +40,27 @@ final class Queries {
     return (QueryResult<R>) result;
   }
 
-  /** A position only advances, so what is read after the test of the bound is new enough too. */
   private static QueryResult<?> run(
       OffHeapStore store, Query<?> query, PositionBound bound, IsolationLevel level) {
     Partition partition = store.partition();
+    if (query instanceof KeyQuery<?, ?> lookup) {
+      Partition.Reading reading =
+          partition.getWithPosition(Reads.bytesOf((Bytes) lookup.getKey()), level);
+      return within(bound, reading.position(), partition.number(), reading::value);
+    }
+    // A position only advances, so what a scan reads later is new enough too.
     Position position = partition.copyPosition(level);
-    if (!(query instanceof KeyQuery || query instanceof RangeQuery)) {
-      return at(position, QueryResult.forUnknownQueryType(query, store));
-    }
-    if (!reaches(position, bound.position(), partition.number())) {
-      return at(position, QueryResult.notUpToBound(position, bound, partition.number()));
-    }
-    if (query instanceof RangeQuery<?, ?> range) {
-      return at(position, QueryResult.forResult(partition.scan(keysOf(range), level)));
-    }
-    byte[] key = Reads.bytesOf((Bytes) ((KeyQuery<?, ?>) query).getKey());
-    Partition.Reading reading = partition.getWithPosition(key, level);
-    return at(reading.position(), QueryResult.forResult(reading.value()));
+    return query instanceof RangeQuery<?, ?> range
+        ? within(bound, position, partition.number(), () -> partition.scan(keysOf(range), level))
+        : at(position, QueryResult.forUnknownQueryType(query, store));
+  }
+
+  /** Takes the answer only if the position has reached the bound. */
+  private static QueryResult<?> within(
+      PositionBound bound, Position position, int partition, Supplier<@Nullable Object> answer) {
+    return reaches(position, bound.position(), partition)
+        ? at(position, QueryResult.forResult(answer.get()))
+        : at(position, QueryResult.notUpToBound(position, bound, partition));
   }
 
   private static KeyRange keysOf(RangeQuery<?, ?> query) {
