@@ -199,7 +199,7 @@ public final class CompareCommand implements Callable<Integer> {
     out.print(
         format.get() == Format.TABLE
             ? TextReport.render(results, verdict, chosen.count())
-            : forScripts(sets, results).render(format.get()));
+            : forScripts(results).render(format.get()));
     out.flush();
     if (chart != null) {
       Files.write(chart, new CompareChart(results, verdict).toPng());
@@ -215,16 +215,16 @@ public final class CompareCommand implements Callable<Integer> {
     return new Rounds(chosen.count(), operations, chosen.warmUp().dividedBy(2));
   }
 
-  private static Table forScripts(List<KeySet> sets, List<Result> results) {
+  private static Table forScripts(List<Result> results) {
     var board = new Scoreboard(List.of("keys", "entries", "measure", "unit"), "value");
-    for (int i = 0; i < sets.size(); i++) {
+    for (Result result : results) {
+      KeySet set = result.keys();
       for (Measure measure : Measure.values()) {
-        KeySet set = sets.get(i);
         List<?> labels = List.of(set.name(), set.entries(), measure.scriptName, measure.unit);
         if (measure.isTimed()) {
-          board.add(labels, results.get(i).row(measure), Map.of());
+          board.add(labels, result.row(measure), Map.of());
         } else {
-          board.addUnrated(labels, results.get(i).row(measure));
+          board.addUnrated(labels, result.row(measure));
         }
       }
     }

@@ -45,7 +45,7 @@ final class Comparison {
     fill();
     weigh();
     race();
-    return new Result(keys.title(), rows);
+    return new Result(keys, rows);
   }
 
   private void fill() {

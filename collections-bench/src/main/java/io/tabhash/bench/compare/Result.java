@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Every contender's figures on one set of keys.
- *
- * @param title what people call the keys
- */
-record Result(String title, Map<Measure, Standings> rows) {
+/** Every contender's figures on one set of keys. */
+record Result(KeySet keys, Map<Measure, Standings> rows) {
+  String title() {
+    return keys.title();
+  }
+
   Standings row(Measure measure) {
     return Objects.requireNonNull(rows.get(measure));
   }

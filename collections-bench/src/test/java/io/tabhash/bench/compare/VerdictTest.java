@@ -7,6 +7,7 @@ import static io.tabhash.bench.race.Contender.HPPC;
 import static io.tabhash.bench.race.Contender.LINEAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tabhash.bench.keys.KeyShape;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.Samples;
 import io.tabhash.bench.race.Standings;
@@ -120,7 +121,8 @@ class VerdictTest {
     Result result() {
       Map<Measure, Standings> standings = new EnumMap<>(Measure.class);
       rows.forEach((measure, row) -> standings.put(measure, new Standings(Contender.USUAL, row)));
-      return new Result(title, standings);
+      KeySet any = KeySet.builtIn(KeyShape.RANDOM, 1);
+      return new Result(new KeySet(title, title, 1, any.pool(), any.keys()), standings);
     }
   }
 }
