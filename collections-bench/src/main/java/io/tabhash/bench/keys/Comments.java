@@ -38,7 +38,7 @@ final class Comments {
   Comments(List<TextLine> table, Splitter splitter) {
     this.splitter = splitter;
     List<List<String>> rows =
-        Dialect.lastHalf(table).stream().map(line -> splitter.glance(line.text())).toList();
+        Rows.lastHalf(table).stream().map(line -> splitter.glance(line.text())).toList();
     width = rows.isEmpty() ? 1 : Headers.median(rows.stream().mapToInt(List::size));
     firstColumnHoldsText =
         table.stream()
@@ -71,7 +71,7 @@ final class Comments {
   static List<TextLine> likelyRows(List<TextLine> lines) {
     List<TextLine> plain = without(lines, Comments::isMarked);
     List<TextLine> more = without(lines, line -> startsLikeProse(line.text()));
-    boolean delimited = Dialect.most(Dialect.lastHalf(more), Comments::isDelimited);
+    boolean delimited = Rows.most(Rows.lastHalf(more), Comments::isDelimited);
     boolean hasData =
         plain.stream()
             .filter(line -> isDelimited(line) || !delimited || Numbers.looksNumeric(line.bare()))

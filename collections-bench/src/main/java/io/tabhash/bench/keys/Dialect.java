@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -55,16 +54,6 @@ final class Dialect {
     spaces = new Spaces(content, lines, wanted, remarks);
   }
 
-  /** Titles and headers stand at the top, so the lower half of a sample shows the data best. */
-  static <T> List<T> lastHalf(List<T> lines) {
-    return lines.subList(lines.size() / 2, lines.size());
-  }
-
-  /** Whether more than half pass. */
-  static <T> boolean most(List<T> lines, Predicate<T> test) {
-    return 2 * lines.stream().filter(test).count() > lines.size();
-  }
-
   Splitter splitter(ShellOutput shell) throws IOException {
     Matcher declared = DECLARED.matcher(table.isEmpty() ? "" : table.get(0).text());
     if (declared.matches()) {
@@ -80,7 +69,7 @@ final class Dialect {
 
   private Splitter undeclared() throws IOException {
     char mark = mostCommonMark();
-    if (most(lastHalf(lines), line -> line.contains(COLONS))
+    if (Rows.most(Rows.lastHalf(lines), line -> line.contains(COLONS))
         && numbers(COLONS) > numbers(String.valueOf(mark))) {
       return new PlainSplitter(COLONS);
     }
@@ -112,7 +101,8 @@ final class Dialect {
     char best = NONE;
     for (int i = 0; i < MARKS.length(); i++) {
       char mark = MARKS.charAt(i);
-      if (most(lastHalf(lines), line -> line.indexOf(mark) >= 0) && count(mark) > count(best)) {
+      if (Rows.most(Rows.lastHalf(lines), line -> line.indexOf(mark) >= 0)
+          && count(mark) > count(best)) {
         best = mark;
       }
     }
@@ -124,7 +114,7 @@ final class Dialect {
     if (headerHas(mark)) {
       return false;
     }
-    List<String> data = lastHalf(lines);
+    List<String> data = Rows.lastHalf(lines);
     return numbers(String.valueOf(mark)) == 0
         || (mark == ',' && data.stream().allMatch(Dialect::hasCommasOnlyInThousands))
         || (mark == '\t' && mixesTabsAndSpaces());
@@ -185,7 +175,7 @@ final class Dialect {
   /** How many cells of the data are numbers, if this separates them. */
   private long numbers(String separator) {
     Pattern pattern = Pattern.compile(separator, Pattern.LITERAL);
-    return lastHalf(lines).stream()
+    return Rows.lastHalf(lines).stream()
         .flatMap(line -> Stream.of(pattern.split(line, -1)))
         .filter(cell -> Numbers.isNumber(TextLine.trim(cell)))
         .count();

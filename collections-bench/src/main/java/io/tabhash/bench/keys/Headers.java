@@ -68,7 +68,7 @@ final class Headers {
   }
 
   static int usualWidth(List<Line> head) {
-    return median(Dialect.lastHalf(head).stream().mapToInt(line -> line.cells().size()));
+    return median(Rows.lastHalf(head).stream().mapToInt(line -> line.cells().size()));
   }
 
   static int median(IntStream widths) {

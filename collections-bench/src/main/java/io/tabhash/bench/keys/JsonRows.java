@@ -52,8 +52,7 @@ final class JsonRows implements Rows {
     List<String> objects = texts.stream().filter(JsonRows::opensObject).toList();
     boolean byName = Headers.names(wanted).size() == wanted.size();
     return !objects.isEmpty()
-        && (opensObject(texts.get(0))
-            || Dialect.most(Dialect.lastHalf(texts), JsonRows::opensObject))
+        && (opensObject(texts.get(0)) || Rows.most(Rows.lastHalf(texts), JsonRows::opensObject))
         && (objects.get(0).endsWith("}") || (byName && opensObject(texts.get(0))));
   }
 

@@ -3,6 +3,7 @@ package io.tabhash.bench.keys;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file, in one of the formats that a {@link Sheet} reads. */
@@ -15,6 +16,16 @@ interface Rows {
 
   static IOException endless() {
     return new IOException("it has more than " + MAX_SKIPPED + " lines in a row without data");
+  }
+
+  /** Titles and headers stand at the top, so the lower half of a sample shows the data best. */
+  static <T> List<T> lastHalf(List<T> rows) {
+    return rows.subList(rows.size() / 2, rows.size());
+  }
+
+  /** Whether more than half pass. */
+  static <T> boolean most(List<T> rows, Predicate<T> test) {
+    return 2 * rows.stream().filter(test).count() > rows.size();
   }
 
   /** Returns the next row, or null at the end. */

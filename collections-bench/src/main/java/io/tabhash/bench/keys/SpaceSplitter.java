@@ -31,8 +31,7 @@ final class SpaceSplitter implements Splitter {
   /** Returns a splitter by the strokes of a rule, or null if the rows do not keep to them. */
   static @Nullable SpaceSplitter under(TextLine ruler, List<TextLine> table) {
     var alignment = Alignment.ofRuler(ruler.text());
-    if (!Dialect.most(
-        Dialect.lastHalf(table), row -> alignment.cells(Word.allOf(row.text())) != null)) {
+    if (!Rows.most(Rows.lastHalf(table), row -> alignment.cells(Word.allOf(row.text())) != null)) {
       return null;
     }
     List<TextLine> above = table.stream().filter(line -> line.number() < ruler.number()).toList();
@@ -110,7 +109,7 @@ final class SpaceSplitter implements Splitter {
   private static Shape usualShape(List<String> lines) {
     List<Shape> shapes = lines.stream().filter(Word::hasNumber).map(Shape::of).toList();
     Map<Shape, Long> counts =
-        Stream.concat(Dialect.lastHalf(shapes).stream(), shapes.stream())
+        Stream.concat(Rows.lastHalf(shapes).stream(), shapes.stream())
             .collect(groupingBy(shape -> shape, LinkedHashMap::new, counting()));
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }

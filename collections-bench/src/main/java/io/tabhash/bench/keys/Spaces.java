@@ -32,7 +32,7 @@ final class Spaces {
 
   boolean separateColumns() throws IOException {
     List<String> rows = lines.stream().filter(Word::hasNumber).toList();
-    if (Dialect.lastHalf(rows).stream().noneMatch(Spaces::isSpaced)
+    if (Rows.lastHalf(rows).stream().noneMatch(Spaces::isSpaced)
         || (namesAWholeLine() && rows.stream().anyMatch(Numbers::isNumber))) {
       return false;
     }
@@ -41,13 +41,12 @@ final class Spaces {
     }
     List<String> numbers = rows.stream().filter(Numbers::looksNumeric).toList();
     List<String> spaced = numbers.stream().filter(Spaces::isSpaced).toList();
-    if (Dialect.most(Dialect.lastHalf(rows), Numbers::looksNumeric)
+    if (Rows.most(Rows.lastHalf(rows), Numbers::looksNumeric)
         && !spaced.isEmpty()
         && spaced.stream().allMatch(Numbers::isNumber)) {
       return ratherThanThousands(numbers, spaced.get(0));
     }
-    return Dialect.most(rows, Spaces::isSpaced)
-        && Dialect.most(Dialect.lastHalf(lines), Spaces::isSpaced);
+    return Rows.most(rows, Spaces::isSpaced) && Rows.most(Rows.lastHalf(lines), Spaces::isSpaced);
   }
 
   private boolean ratherThanThousands(List<String> numbers, String example) throws IOException {
