@@ -68,7 +68,8 @@ final class ShellOutput {
   /** Returns what a line has within its frame, or null if it is a rule or a count. */
   @Nullable TextLine content(TextLine line) {
     String bare = line.bare();
-    if (isRule(bare) || FOOTER.matcher(bare).matches()) {
+    // Every footer has a space, which spares most rows the pattern.
+    if (isRule(bare) || (bare.contains(" ") && FOOTER.matcher(bare).matches())) {
       return null;
     }
     if (!grid) {

@@ -5,11 +5,11 @@ package io.tabhash.bench.keys;
  *
  * @param number from 1
  * @param text without its line break
+ * @param bare the text without the padding around it
  */
-record TextLine(long number, String text) {
-  /** Returns the text without the padding around it. */
-  String bare() {
-    return trim(text);
+record TextLine(long number, String text, String bare) {
+  TextLine(long number, String text) {
+    this(number, text, trim(text));
   }
 
   static String trim(String text) {

@@ -51,8 +51,7 @@ final class TextLines {
         return null;
       }
       var line = new TextLine(number, source.decode(text.toString()));
-      String bare = line.bare();
-      if (!bare.isEmpty() && !bare.startsWith(CODE_FENCE)) {
+      if (!line.bare().isEmpty() && !line.bare().startsWith(CODE_FENCE)) {
         return line;
       }
     }
