@@ -10,23 +10,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the columns of an aligned table lie, so that a cell may hold spaces, or be empty. */
-final class Alignment {
+record Alignment(List<Alignment.Span> columns) {
   private static final Pattern PADDING = Pattern.compile("\\S {2,}\\S");
 
-  private final List<Span> columns;
-
-  private record Span(int from, int to) {
+  record Span(int from, int to) {
     String textOf(String line) {
       return line.substring(Math.min(from, line.length()), Math.min(to, line.length())).strip();
     }
 
-    boolean isUsedBy(String line) {
-      return !textOf(line).isEmpty();
+    boolean isUsedBy(Word.Cut cut) {
+      return !textOf(cut.line()).isEmpty();
     }
-  }
-
-  private Alignment(List<Span> columns) {
-    this.columns = columns;
   }
 
   /** Returns the columns that a rule such as {@code ---- ------} underlines. */
@@ -35,7 +29,7 @@ final class Alignment {
   }
 
   /** Returns the columns between the gaps that run through all lines, or null if none does. */
-  static @Nullable Alignment of(@Nullable String header, List<String> data) {
+  static @Nullable Alignment of(Word.@Nullable Cut header, List<Word.Cut> data) {
     var lines = new ArrayList<>(data);
     if (header != null) {
       lines.add(header);
@@ -56,14 +50,14 @@ final class Alignment {
   }
 
   /** Lines with equally many words are best cut at each, unless wide gaps group them. */
-  private boolean isBeyondChance(List<String> lines) {
+  private boolean isBeyondChance(List<Word.Cut> lines) {
     List<List<String>> rows =
-        lines.stream().map(line -> cells(Word.allOf(line))).filter(Objects::nonNull).toList();
-    boolean even = lines.stream().map(line -> Word.allOf(line).size()).distinct().count() == 1;
+        lines.stream().map(line -> cells(line.words())).filter(Objects::nonNull).toList();
+    boolean even = lines.stream().map(line -> line.words().size()).distinct().count() == 1;
     boolean wide =
         IntStream.range(1, width())
             .allMatch(i -> columns.get(i).from() - columns.get(i - 1).to() > 1);
-    return lines.stream().anyMatch(PADDING.asPredicate())
+    return lines.stream().map(Word.Cut::line).anyMatch(PADDING.asPredicate())
         && (wide || !even)
         && rows.stream().flatMap(List::stream).noneMatch(cell -> joinsNumbers(cell, even))
         && 2 * rows.stream().filter(row -> row.stream().anyMatch(PADDING.asPredicate())).count()
@@ -78,7 +72,7 @@ final class Alignment {
   }
 
   /** A title may stand where a header would, but seldom ends above the last column. */
-  private boolean isNamedBy(@Nullable String header) {
+  private boolean isNamedBy(Word.@Nullable Cut header) {
     return header == null || columns.get(width() - 1).isUsedBy(header);
   }
 
@@ -110,9 +104,9 @@ final class Alignment {
     return column < columns.size() && columns.get(column).from() < word.to();
   }
 
-  private static List<Span> blocks(List<String> lines) {
+  private static List<Span> blocks(List<Word.Cut> lines) {
     var used = new BitSet();
-    lines.forEach(line -> Word.allOf(line).forEach(word -> used.set(word.from(), word.to())));
+    lines.forEach(line -> line.words().forEach(word -> used.set(word.from(), word.to())));
     var blocks = new ArrayList<Span>();
     for (int from = used.nextSetBit(0); from >= 0; ) {
       int to = used.nextClearBit(from);
@@ -127,7 +121,7 @@ final class Alignment {
    * and data, and sets off row numbers. Without a header it divides blocks that every row uses.
    */
   private static boolean areOneColumn(
-      Span left, Span right, @Nullable String header, List<String> data) {
+      Span left, Span right, Word.@Nullable Cut header, List<Word.Cut> data) {
     if (right.from() - left.to() > 1) {
       return false;
     }
@@ -139,6 +133,6 @@ final class Alignment {
     }
     return left.isUsedBy(header)
         ? data.stream().noneMatch(left::isUsedBy)
-        : !data.stream().map(left::textOf).allMatch(Numbers::isNumber);
+        : !data.stream().map(Word.Cut::line).map(left::textOf).allMatch(Numbers::isNumber);
   }
 }

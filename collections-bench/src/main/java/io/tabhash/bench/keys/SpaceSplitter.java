@@ -14,20 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Cuts at runs of spaces and tabs or, if the table is aligned, by position. Since any prose can be
  * cut at its spaces, the lines above the table are kept whole.
  */
-final class SpaceSplitter implements Splitter {
-  private final long firstLine;
-  private final boolean hasHeader;
-  private final int width;
-  private final @Nullable Alignment alignment;
-
-  private SpaceSplitter(
-      long firstLine, boolean hasHeader, int width, @Nullable Alignment alignment) {
-    this.firstLine = firstLine;
-    this.hasHeader = hasHeader;
-    this.width = width;
-    this.alignment = alignment;
-  }
-
+record SpaceSplitter(long firstLine, boolean hasHeader, int width, @Nullable Alignment alignment)
+    implements Splitter {
   /** Returns a splitter by the strokes of a rule, or null if the rows do not keep to them. */
   static @Nullable SpaceSplitter under(TextLine ruler, List<TextLine> table) {
     var alignment = Alignment.ofRuler(ruler.text());
@@ -41,12 +29,14 @@ final class SpaceSplitter implements Splitter {
 
   /** Returns a splitter for these first lines of a file, of which one at least has a number. */
   static SpaceSplitter of(List<TextLine> table) {
-    List<String> lines = table.stream().map(TextLine::text).toList();
+    List<Word.Cut> lines =
+        table.stream().map(line -> new Word.Cut(line.text(), Word.allOf(line.text()))).toList();
     Shape usual = usualShape(lines);
     int start = start(lines, usual);
-    List<String> data = lines.subList(start, lines.size());
-    if (start > 0 && !Word.hasNumber(lines.get(start - 1))) {
-      SpaceSplitter headed = headed(table.get(start - 1), data, usual);
+    List<Word.Cut> data = lines.subList(start, lines.size());
+    if (start > 0 && !lines.get(start - 1).hasNumber()) {
+      SpaceSplitter headed =
+          headed(table.get(start - 1).number(), lines.get(start - 1), data, usual);
       if (headed != null) {
         return headed;
       }
@@ -57,15 +47,16 @@ final class SpaceSplitter implements Splitter {
   }
 
   /** Returns null if the line above the data does not fit their columns, and so is a title. */
-  private static @Nullable SpaceSplitter headed(TextLine header, List<String> data, Shape usual) {
-    int names = Shape.of(header.text()).width();
-    Alignment alignment = Alignment.of(header.text(), data);
+  private static @Nullable SpaceSplitter headed(
+      long number, Word.Cut header, List<Word.Cut> data, Shape usual) {
+    int names = header.words().size();
+    Alignment alignment = Alignment.of(header, data);
     if (alignment != null) {
-      return new SpaceSplitter(header.number(), true, alignment.width(), alignment);
+      return new SpaceSplitter(number, true, alignment.width(), alignment);
     }
     boolean endsInProse = names > 1 && names < usual.width() && !usual.endsWithNumber();
     return names == usual.width() || endsInProse
-        ? new SpaceSplitter(header.number(), true, names, null)
+        ? new SpaceSplitter(number, true, names, null)
         : null;
   }
 
@@ -106,8 +97,8 @@ final class SpaceSplitter implements Splitter {
   }
 
   /** The lower half counts twice, and wins a tie, since it has no titles. */
-  private static Shape usualShape(List<String> lines) {
-    List<Shape> shapes = lines.stream().filter(Word::hasNumber).map(Shape::of).toList();
+  private static Shape usualShape(List<Word.Cut> lines) {
+    List<Shape> shapes = lines.stream().filter(Word.Cut::hasNumber).map(Shape::of).toList();
     Map<Shape, Long> counts =
         Stream.concat(Rows.lastHalf(shapes).stream(), shapes.stream())
             .collect(groupingBy(shape -> shape, LinkedHashMap::new, counting()));
@@ -115,9 +106,9 @@ final class SpaceSplitter implements Splitter {
   }
 
   /** The first line of the usual shape, or one above it that is still more row than title. */
-  private static int start(List<String> lines, Shape usual) {
+  private static int start(List<Word.Cut> lines, Shape usual) {
     int start = 0;
-    while (!Word.hasNumber(lines.get(start)) || !Shape.of(lines.get(start)).equals(usual)) {
+    while (!lines.get(start).hasNumber() || !Shape.of(lines.get(start)).equals(usual)) {
       start++;
     }
     while (start > 0 && usual.resembles(lines.get(start - 1))) {
@@ -127,18 +118,18 @@ final class SpaceSplitter implements Splitter {
   }
 
   private record Shape(int width, boolean startsWithNumber, boolean endsWithNumber) {
-    static Shape of(String line) {
-      List<String> words = Word.textsOf(line);
+    static Shape of(Word.Cut line) {
+      List<Word> words = line.words();
       return new Shape(
           words.size(),
-          Numbers.looksNumeric(words.get(0)),
-          Numbers.looksNumeric(words.get(words.size() - 1)));
+          Numbers.looksNumeric(words.get(0).text()),
+          Numbers.looksNumeric(words.get(words.size() - 1).text()));
     }
 
-    boolean resembles(String line) {
-      Shape other = of(line);
-      boolean padded = line.contains("  ");
-      return Word.hasNumber(line)
+    boolean resembles(Word.Cut cut) {
+      Shape other = of(cut);
+      boolean padded = cut.line().contains("  ");
+      return cut.hasNumber()
           && (padded || other.width == width || other.startsWithNumber == startsWithNumber);
     }
   }

@@ -12,6 +12,13 @@ import java.util.regex.Pattern;
 record Word(String text, int from, int to) {
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"(?![^ \t])|[^ \t]+");
 
+  /** A line with its words, for those who look at it more than once. */
+  record Cut(String line, List<Word> words) {
+    boolean hasNumber() {
+      return words.stream().map(Word::text).anyMatch(Numbers::looksNumeric);
+    }
+  }
+
   static List<Word> allOf(String line) {
     return WORD.matcher(line)
         .results()
@@ -24,6 +31,6 @@ record Word(String text, int from, int to) {
   }
 
   static boolean hasNumber(String line) {
-    return textsOf(line).stream().anyMatch(Numbers::looksNumeric);
+    return new Cut(line, allOf(line)).hasNumber();
   }
 }
