@@ -159,17 +159,12 @@ final class Comments {
     String unmarked = withoutMark(line.bare());
     String names = LABEL.matcher(unmarked).replaceFirst("");
     List<String> whole = splitter.glance(line.bare());
-    boolean isOnlyAMark = splitter instanceof SpaceSplitter && withoutMark(whole.get(0)).isEmpty();
+    List<String> marked = splitter.mayBeHeader(whole, width) ? whole : List.of();
+    List<String> words = List.of(ANY_GAP.split(names, -1));
     Stream<List<String>> exact =
-        Stream.of(
-                isOnlyAMark ? List.<String>of() : whole,
-                splitter.glance(unmarked),
-                splitter.glance(names),
-                List.of(ANY_GAP.split(names, -1)))
+        Stream.of(marked, splitter.glance(unmarked), splitter.glance(names), words)
             .filter(cells -> cells.size() == width);
-    boolean isDelimited = splitter instanceof CsvSplitter && width > 1;
-    Stream<List<String>> wider = Stream.of(whole).filter(c -> isDelimited && c.size() > width);
-    return Stream.concat(exact, wider)
+    return Stream.concat(exact, Stream.of(marked))
         .map(cells -> Line.of(line.number(), cells))
         .filter(header -> !header.cells().isEmpty());
   }

@@ -65,6 +65,12 @@ final class CsvSplitter implements Splitter {
             .replaceAll(cell -> Matcher.quoteReplacement(cell.group().replace(separator, '_'))));
   }
 
+  /** A header may name more columns than most rows have. */
+  @Override
+  public boolean mayBeHeader(List<String> cells, int width) {
+    return width > 1 ? cells.size() >= width : cells.size() == width;
+  }
+
   private static String explain(CsvParseException e) {
     String detail = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
     return detail.contains("Unexpected")

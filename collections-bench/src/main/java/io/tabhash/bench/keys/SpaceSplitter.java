@@ -83,6 +83,12 @@ record SpaceSplitter(long firstLine, boolean hasHeader, int width, @Nullable Ali
     return aligned == null ? Word.textsOf(text) : aligned;
   }
 
+  /** A mark that a space sets off is no name. */
+  @Override
+  public boolean mayBeHeader(List<String> cells, int columns) {
+    return cells.size() == columns && !Comments.withoutMark(cells.get(0)).isEmpty();
+  }
+
   /** Any text may hold a space, so only the cells up to the first text are sure of their place. */
   private Line uneven(long number, List<String> cells) {
     int numbers = (int) cells.stream().takeWhile(Numbers::looksNumeric).count();

@@ -15,6 +15,11 @@ interface Splitter {
   /** Returns the trimmed cells of a text that may be no row at all, the empty ones included. */
   List<String> glance(String text);
 
+  /** Whether a comment's cells, with its mark, may be the header of so many columns. */
+  default boolean mayBeHeader(List<String> cells, int width) {
+    return cells.size() == width;
+  }
+
   /** Returns a cell without its padding, and without the quotes around it if it has both. */
   static String unquoted(String cell) {
     String text = TextLine.trim(cell);
