@@ -37,12 +37,10 @@ final class Comments {
   /** Learns from the first lines of a table what its rows look like. */
   Comments(List<TextLine> table, Splitter splitter) {
     this.splitter = splitter;
-    List<List<String>> rows =
-        Rows.lastHalf(table).stream().map(line -> splitter.glance(line.text())).toList();
-    width = rows.isEmpty() ? 1 : Headers.median(rows.stream().mapToInt(List::size));
+    List<List<String>> rows = table.stream().map(line -> splitter.glance(line.text())).toList();
+    width = rows.isEmpty() ? 1 : Headers.median(Rows.lastHalf(rows).stream().mapToInt(List::size));
     firstColumnHoldsText =
-        table.stream()
-            .map(line -> splitter.glance(line.text()))
+        rows.stream()
             .anyMatch(c -> c.size() >= width && !Numbers.looksNumeric(c.get(0)) && hasNumber(c));
   }
 
