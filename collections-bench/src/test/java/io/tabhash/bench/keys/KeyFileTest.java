@@ -25,10 +25,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class KeyFileTest {
+class KeyFileTest extends KeyFileFixture {
   private static final long[] KEYS = {1_234_567, 89, 1_234_567};
-
-  private final List<String> notes = new ArrayList<>();
 
   @ParameterizedTest
   @ValueSource(
@@ -197,14 +195,6 @@ class KeyFileTest {
   @Test
   void summarizes() {
     assertThat(KeySummary.of(KEYS)).hasToString("3 keys, 2 distinct, min 89, max 1234567");
-  }
-
-  private long[] read(String text, String column) {
-    return read(text.getBytes(UTF_8), column);
-  }
-
-  private long[] read(byte[] bytes, String column) {
-    return KeyFile.read(new ByteArrayInputStream(bytes), column, 100, notes::add);
   }
 
   private static byte[] gzip(String text) throws IOException {

@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.tabhash.bench.cli.InputException;
-import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,10 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Key files that are no plain CSV: spaces, colons, comments, shells' tables and JSON Lines. */
-class TableFormsTest {
+class TableFormsTest extends KeyFileFixture {
   private static final int TABLES = Integer.getInteger("tabhash.test.steps", 2000);
-
-  private final List<String> notes = new ArrayList<>();
 
   @ParameterizedTest
   @ValueSource(
@@ -210,7 +205,7 @@ class TableFormsTest {
     for (int id = 1; id < 20_000; id++) {
       text.append("%-8s %5d\n".formatted(id < 19_000 ? "Rome" : "Wolverhampton", id));
     }
-    long[] keys = KeyFile.read(stream(text.toString().getBytes(UTF_8)), "id", 20_000, notes::add);
+    long[] keys = read(text.toString().getBytes(UTF_8), "id", 20_000);
     assertThat(keys).hasSize(20_000).isSorted().doesNotHaveDuplicates();
   }
 
@@ -229,17 +224,5 @@ class TableFormsTest {
       }
     }
     assertThat(refused).isLessThan(TABLES / 100);
-  }
-
-  private long[] read(String text, String column) {
-    return read(text.getBytes(UTF_8), column);
-  }
-
-  private long[] read(byte[] bytes, String column) {
-    return KeyFile.read(stream(bytes), column, 100, notes::add);
-  }
-
-  private static ByteArrayInputStream stream(byte[] bytes) {
-    return new ByteArrayInputStream(bytes);
   }
 }
