@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -88,9 +91,45 @@ class WaitingTest {
   @Test
   @EnabledForJreRange(min = JRE.JAVA_21)
   void soDoVirtualThreads() throws ReflectiveOperationException {
+    assertCountsExactly(virtualThreads(), 1000);
+  }
+
+  /** An interrupted thread's park returns at once, so it would spin on the holder's carrier. */
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void cancelledVirtualThreadsLetTheHolderRunAndStayInterrupted()
+      throws ReflectiveOperationException {
+    var held = new AtomicBoolean();
+    var arrived = new AtomicInteger();
+    try (var map = SharedMaps.USUAL.filled(5)) {
+      LongBinaryOperator sleeper =
+          (old, given) -> {
+            held.set(true);
+            for (int i = 0; i < 5 || arrived.get() < 16; i++) {
+              slowly(0);
+            }
+            return given;
+          };
+      try (var racers = new Racers(virtualThreads())) {
+        racers.start(() -> map.merge(1, 100, sleeper));
+        Racers.await(held::get);
+        racers.start(
+            16,
+            thread -> {
+              Thread.currentThread().interrupt();
+              arrived.incrementAndGet();
+              map.addAndGet(1, 1);
+              assertTrue(Thread.currentThread().isInterrupted());
+            });
+      }
+      assertThat(map.get(1)).isEqualTo(116);
+    }
+  }
+
+  private static ThreadFactory virtualThreads() throws ReflectiveOperationException {
     Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
     Object factory = Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
-    assertCountsExactly((ThreadFactory) factory, 1000);
+    return (ThreadFactory) factory;
   }
 
   private static void assertCountsExactly(ThreadFactory factory, int threads) {

@@ -31,9 +31,15 @@ final class Backoff {
     return Math.min(tries + 1, STARVED);
   }
 
-  /** An interrupted thread would not park at all. It keeps its status. */
+  /**
+   * An interrupted thread would not park at all. It keeps its status, and restoring that leaves a
+   * permit, which would end the next park at once: a virtual thread would never leave its carrier.
+   */
   private static void park(long nanos) {
     boolean interrupted = Thread.interrupted();
+    if (interrupted) {
+      LockSupport.parkNanos(1);
+    }
     LockSupport.parkNanos(nanos);
     if (interrupted) {
       Thread.currentThread().interrupt();
