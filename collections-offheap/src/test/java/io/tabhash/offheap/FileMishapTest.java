@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What happens to files in a {@link FileProcess} that dies, runs out of room, or has a rival. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class FileMishapTest {
   private final List<Process> started = new ArrayList<>();
 
@@ -103,6 +104,22 @@ class FileMishapTest {
 
     writer.destroyForcibly().waitFor();
     assertThat(wholeGeneration()).isEqualTo(2);
+    FileProcess.generation(3).writeTo(file);
+    assertThat(files()).isOne();
+  }
+
+  /** There a writer lists the whole folder only if it finds a flag, as this shows. */
+  @Test
+  void inALargeFolderOnlyADeadWritersFlagBringsASearch() throws Exception {
+
+    for (int i = 0; i < 3000; i++) {
+      Files.writeString(folder.resolve(String.format(".table.%016x.tabhash-tmp", i)), "a draft");
+    }
+    FileProcess.generation(2).writeTo(file);
+    assertThat(files()).as("it has looked at few").isGreaterThan(2700);
+    Process writer = start("stall");
+    awaitReady(writer);
+    writer.destroyForcibly().waitFor();
     FileProcess.generation(3).writeTo(file);
     assertThat(files()).isOne();
   }

@@ -22,12 +22,20 @@ import java.util.regex.Pattern;
  * <p>A service that is killed again and again would fill the disk with its drafts. So a writer
  * locks its draft before the first byte, the system drops the lock when the writer dies, and the
  * next writer deletes the drafts that have bytes but no lock.
+ *
+ * <p>It finds them by listing the folder, which takes long in a large one. So there a writer also
+ * keeps an empty <i>flag</i>, {@code .NAME.tabhash-tmp}, for as long as it has its draft, and lists
+ * the whole folder only if it finds one. Writers that overlap can take each other's flag down. A
+ * dead one's draft then stays until the next finds a flag.
  */
 final class Drafts {
   private static final String SUFFIX = ".tabhash-tmp";
 
   /** Keeps a draft's name within 255 bytes. */
   private static final int MAX_STEM_CODE_POINTS = 48;
+
+  /** A folder with more files than this is large. */
+  private static final int MAX_LISTED = 256;
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -49,17 +57,53 @@ final class Drafts {
         stemOf(target) + OWN + HexFormat.of().toHexDigits(RANDOM.nextInt()) + SUFFIX);
   }
 
+  /** Readies the folder for a new draft. The caller ends with {@link #lowerFlag}. */
   static void deleteAbandoned(Path target) {
+    if (!deleteAmongFirst(MAX_LISTED, target) && !raiseFlag(target)) {
+      deleteAmongFirst(Long.MAX_VALUE, target);
+    }
+  }
+
+  /** {@return whether that was all the files that can be listed} */
+  private static boolean deleteAmongFirst(long count, Path target) {
     Pattern others =
         Pattern.compile(
             Pattern.quote(stemOf(target)) + "(?!" + OWN + ")\\p{XDigit}{16}\\" + SUFFIX);
-    try (DirectoryStream<Path> drafts =
-        Files.newDirectoryStream(
-            Folder.of(target), file -> others.matcher(nameOf(file)).matches())) {
-      drafts.forEach(Drafts::deleteIfAbandoned);
+    try (DirectoryStream<Path> folder = Files.newDirectoryStream(Folder.of(target))) {
+      for (Path file : folder) {
+        if (count-- == 0) {
+          return false;
+        }
+        if (others.matcher(nameOf(file)).matches()) {
+          deleteIfAbandoned(file);
+        }
+      }
     } catch (IOException | DirectoryIteratorException unreadable) {
       // A folder that cannot be listed may still take the new file.
     }
+    return true;
+  }
+
+  /** {@return whether there was none} */
+  private static boolean raiseFlag(Path target) {
+    try {
+      Files.createFile(flagOf(target));
+      return true;
+    } catch (IOException existsOrRefused) {
+      return false;
+    }
+  }
+
+  static void lowerFlag(Path target) {
+    try {
+      Files.deleteIfExists(flagOf(target));
+    } catch (IOException notOurs) {
+      // It only costs the next writer a listing.
+    }
+  }
+
+  private static Path flagOf(Path target) {
+    return target.resolveSibling(stemOf(target) + SUFFIX.substring(1));
   }
 
   private static void deleteIfAbandoned(Path draft) {

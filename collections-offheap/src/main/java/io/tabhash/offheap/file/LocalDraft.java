@@ -35,7 +35,12 @@ final class LocalDraft implements Draft {
     this.path = path;
     this.permissions = permissions;
     Drafts.deleteAbandoned(target);
-    channel = open(path, Set.of(CREATE_NEW, WRITE), permissions.atFirst());
+    try {
+      channel = open(path, Set.of(CREATE_NEW, WRITE), permissions.atFirst());
+    } catch (IOException e) {
+      Drafts.lowerFlag(target);
+      throw e;
+    }
   }
 
   /** The pool gets no task. It stands in for the JDK's, whose threads on Windows never end. */
@@ -64,6 +69,7 @@ final class LocalDraft implements Draft {
     try (channel;
         opened) {
       Files.deleteIfExists(path);
+      Drafts.lowerFlag(target);
     }
   }
 }
