@@ -1,7 +1,6 @@
 package io.tabhash.offheap.file;
 
 import io.tabhash.offheap.memory.Bytes;
-import io.tabhash.offheap.memory.Spans;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -22,7 +21,7 @@ final class ChunkedInput {
     return Integer.toUnsignedLong(
         chunk.remaining() >= Integer.BYTES
             ? chunk.getInt()
-            : Spans.getInt(read(Integer.BYTES), Spans.ARRAY_START));
+            : ByteBuffer.wrap(read(Integer.BYTES)).order(chunk.order()).getInt());
   }
 
   /** {@return an array that starts with the next bytes, and is valid until the next call} */

@@ -1,18 +1,52 @@
 package io.tabhash.offheap.file;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a file holds. */
 public enum Content {
-  MAP(1),
+  MAP(1) {
+    @Override
+    @Nullable String faultOf(Header header) {
+      return header.valueBytes() == Long.BYTES || header.missing() == (int) header.missing()
+          ? null
+          : "its missing value " + header.missing() + " is no int";
+    }
+  },
   SET(2),
   RECORDS(3),
   DICTIONARY(4),
-  BYTES(5);
+  BYTES(5) {
+    @Override
+    long lengthOfEntries(Header header) {
+      return BytesSnapshot.lengthOfEntries(header);
+    }
+
+    @Override
+    @Nullable String faultOf(Header header) {
+      return BytesSnapshot.canHold(header.entries(), header.missing())
+          ? null
+          : header.entries()
+              + " entries cannot have "
+              + Long.toUnsignedString(header.missing())
+              + " bytes";
+    }
+  };
 
   /** The number that stands for it in a header. */
   final int code;
 
   Content(int code) {
     this.code = code;
+  }
+
+  /** {@return the bytes between a snapshot's header and its last checksum} */
+  long lengthOfEntries(Header header) {
+    return header.entries() * ((long) header.keyBytes() + header.valueBytes());
+  }
+
+  /** {@return what makes a header impossible, or null} */
+  @Nullable String faultOf(Header header) {
+    return null;
   }
 
   /** {@return its name in a message} */

@@ -51,18 +51,12 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
       throw in.refuse(
           "claims " + Long.toUnsignedString(entries) + " entries, too many for a table");
     }
-    if (content == Content.MAP && valueBytes == Integer.BYTES && missing != (int) missing) {
-      throw in.refuse("is damaged: its missing value " + missing + " is no int");
+    var header = new Header(content, keyBytes, valueBytes, (int) entries, missing);
+    String fault = content.faultOf(header);
+    if (fault != null) {
+      throw in.refuse("is damaged: " + fault);
     }
-    if (content == Content.BYTES && !BytesSnapshot.canHold(entries, missing)) {
-      throw in.refuse(
-          "is damaged: "
-              + entries
-              + " entries cannot have "
-              + Long.toUnsignedString(missing)
-              + " bytes");
-    }
-    return new Header(content, keyBytes, valueBytes, (int) entries, missing);
+    return header;
   }
 
   private static void checkMagic(Input in) throws IOException {

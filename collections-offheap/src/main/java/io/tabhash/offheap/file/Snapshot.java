@@ -31,11 +31,7 @@ public final class Snapshot {
   }
 
   private static long lengthOf(Header header) {
-    long entries =
-        header.content() == Content.BYTES
-            ? BytesSnapshot.lengthOfEntries(header)
-            : header.entries() * ((long) header.keyBytes() + header.valueBytes());
-    return Header.BYTES + entries + Integer.BYTES;
+    return Header.BYTES + header.content().lengthOfEntries(header) + Integer.BYTES;
   }
 
   /**
