@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. Only growth and a
  *       reseed, in which a table moves to a new hash, may, and a thread's first batch.
  *   <li>An operation that throws leaves the table valid, with every earlier entry in it. Running
- *       out of native memory throws {@link OutOfMemoryError}.
+ *       out of native memory throws {@link OutOfMemoryError}. The exception is an {@link Error}
+ *       that the JVM throws in the middle of a change: every later call but {@code close} and
+ *       {@code toString} then throws {@link IllegalStateException}, with that error as its cause.
  *   <li>Adding or removing a key during iteration (other than through the cursor), or from inside a
  *       callback, throws {@link java.util.ConcurrentModificationException}; so does a {@link #trim}
  *       or {@link #ensureCapacity} there that moves entries. Changing the value of a present key is

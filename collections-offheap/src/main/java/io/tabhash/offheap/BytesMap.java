@@ -11,7 +11,7 @@ import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.bytes.BufferKeys;
 import io.tabhash.offheap.bytes.BytesTable;
-import io.tabhash.offheap.bytes.Cell;
+import io.tabhash.offheap.bytes.Replacement;
 import io.tabhash.offheap.bytes.TextKeys;
 import io.tabhash.offheap.bytes.Values;
 import io.tabhash.offheap.file.AtomicFile;
@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A map from byte strings to byte strings, all in native memory: for symbols, UUIDs, trace ids and
- * serialized values. It keeps the contracts of {@link OffHeapTable}, and grows without a pause.
+ * serialized values. It keeps the contracts of {@link OffHeapTable}, and grows without a pause,
+ * unless a cap leaves no room for that.
  *
  * <pre>{@code
  * volumes.addAndGet("AAPL", 100);
@@ -96,8 +97,9 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Creates a map with a cap on its memory. While the index grows, its old and its new memory both
-   * count, so an expected size lets the entries use more of the cap.
+   * Creates a map with a cap on its memory. Where the cap leaves no room for the index to grow in
+   * steps, or the entries need memory that it can spare, one write rebuilds it in a pause. An
+   * expected size spares it that growth.
    *
    * @param config its settings. The missing value is ignored, and the expected size sizes only the
    *     index
@@ -238,9 +240,8 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @return whether the key is new
    */
   public boolean put(byte[] key, byte[] value) {
-    int before = size();
-    Values.write(table, table.claim(key, ARRAY_START, key.length, value.length), value);
-    return size() != before;
+    table.index.checkOpen();
+    return table.put(key, ARRAY_START, key.length, value, ARRAY_START, value.length);
   }
 
   /**
@@ -251,9 +252,8 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @return whether the key is new
    */
   public boolean put(CharSequence key, byte[] value) {
-    int before = size();
-    Values.write(table, TextKeys.claim(table, key, value.length), value);
-    return size() != before;
+    table.index.checkOpen();
+    return TextKeys.put(table, key, value, ARRAY_START, value.length);
   }
 
   /**
@@ -266,9 +266,8 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @return whether the key is new
    */
   public boolean put(DirectBuffer key, int offset, int length, byte[] value) {
-    int before = size();
-    Values.write(table, BufferKeys.claim(table, key, offset, length, value.length), value);
-    return size() != before;
+    table.index.checkOpen();
+    return BufferKeys.put(table, key, offset, length, value, ARRAY_START, value.length);
   }
 
   /**
@@ -281,17 +280,9 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @return whether the key is new
    */
   public boolean put(byte[] key, DirectBuffer value, int valueOffset, int valueLength) {
-    int before = size();
-    byte[] array = value.byteArray();
-    long at = BufferKeys.startOf(value, valueOffset, valueLength);
-    Values.write(
-        table,
-        table.claim(key, ARRAY_START, key.length, valueLength),
-        value,
-        array,
-        at,
-        valueLength);
-    return size() != before;
+    long at = startOfValue(value, valueOffset, valueLength);
+    return BufferKeys.after(
+        value, table.put(key, ARRAY_START, key.length, value.byteArray(), at, valueLength));
   }
 
   /**
@@ -304,11 +295,8 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @return whether the key is new
    */
   public boolean put(CharSequence key, DirectBuffer value, int valueOffset, int valueLength) {
-    int before = size();
-    byte[] array = value.byteArray();
-    long at = BufferKeys.startOf(value, valueOffset, valueLength);
-    Values.write(table, TextKeys.claim(table, key, valueLength), value, array, at, valueLength);
-    return size() != before;
+    long at = startOfValue(value, valueOffset, valueLength);
+    return BufferKeys.after(value, TextKeys.put(table, key, value.byteArray(), at, valueLength));
   }
 
   /**
@@ -329,17 +317,14 @@ public final class BytesMap implements OffHeapTable, Serializable {
       DirectBuffer value,
       int valueOffset,
       int valueLength) {
-    int before = size();
-    byte[] array = value.byteArray();
-    long at = BufferKeys.startOf(value, valueOffset, valueLength);
-    Values.write(
-        table,
-        BufferKeys.claim(table, key, offset, length, valueLength),
-        value,
-        array,
-        at,
-        valueLength);
-    return size() != before;
+    long at = startOfValue(value, valueOffset, valueLength);
+    return BufferKeys.after(
+        value, BufferKeys.put(table, key, offset, length, value.byteArray(), at, valueLength));
+  }
+
+  private long startOfValue(DirectBuffer value, int offset, int length) {
+    table.index.checkOpen();
+    return BufferKeys.startOf(value, offset, length);
   }
 
   /**
@@ -526,7 +511,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public void putLong(byte[] key, long value) {
-    Values.putLong(table, table.claimCounter(key, ARRAY_START, key.length), value);
+    table.count(key, ARRAY_START, key.length, value, 0);
   }
 
   /**
@@ -537,7 +522,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public void putLong(CharSequence key, long value) {
-    Values.putLong(table, TextKeys.claimCounter(table, key), value);
+    TextKeys.count(table, key, value, 0);
   }
 
   /**
@@ -550,7 +535,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public void putLong(DirectBuffer key, int offset, int length, long value) {
-    Values.putLong(table, BufferKeys.claimCounter(table, key, offset, length), value);
+    BufferKeys.count(table, key, offset, length, value, 0);
   }
 
   /**
@@ -562,7 +547,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public long addAndGet(byte[] key, long delta) {
-    return Values.add(table, table.claimCounter(key, ARRAY_START, key.length), delta);
+    return table.count(key, ARRAY_START, key.length, delta, -1);
   }
 
   /**
@@ -574,7 +559,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public long addAndGet(CharSequence key, long delta) {
-    return Values.add(table, TextKeys.claimCounter(table, key), delta);
+    return TextKeys.count(table, key, delta, -1);
   }
 
   /**
@@ -588,7 +573,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the key has a value of another length
    */
   public long addAndGet(DirectBuffer key, int offset, int length, long delta) {
-    return Values.add(table, BufferKeys.claimCounter(table, key, offset, length), delta);
+    return BufferKeys.count(table, key, offset, length, delta, -1);
   }
 
   /**
@@ -642,12 +627,11 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
    * @throws IllegalArgumentException if one is too long; likewise
+   * @throws io.tabhash.TableFullException if they pass {@code maxSize} or {@code maxBytes};
+   *     likewise
    */
   public void setEntries(Map<byte[], byte[]> entries) {
-    table.index.checkOpen();
-    entries.forEach(Cell::checkEntry);
-    clear();
-    entries.forEach(this::put);
+    Replacement.run(table, entries);
   }
 
   @Override
@@ -681,7 +665,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    */
   @Override
   public void ensureCapacity(int entries) {
-    table.index.ensureCapacity(entries);
+    table.ensureCapacity(entries);
   }
 
   /**

@@ -18,6 +18,7 @@ import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongSetCallbacks;
 import io.tabhash.offheap.table.LongVoidBatches;
 import io.tabhash.offheap.table.LongVoidScans;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongSetCursor;
 import io.tabhash.offheap.view.LongSetView;
@@ -217,7 +218,7 @@ public final class LongLinearSet implements LongSet, Serializable {
   @Override
   public int addAll(LongSet other) {
     int before = size();
-    other.forEach(this::add);
+    Refusals.whileCopying(() -> other.forEach(this::add));
     return size() - before;
   }
 
@@ -288,9 +289,10 @@ public final class LongLinearSet implements LongSet, Serializable {
    *
    * @param entries the new keys
    * @throws NullPointerException if one is null; the set is then unchanged
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Set<@Key Long> entries) {
-    Contents.replace(asSet(), entries);
+    Contents.replace(asSet(), entries, table.maxSize);
   }
 
   @Override

@@ -20,6 +20,7 @@ import io.tabhash.offheap.file.LongLongSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.view.ConcurrentCursor;
 import io.tabhash.offheap.view.ConcurrentStreams;
 import io.tabhash.offheap.view.ConcurrentSummaries;
@@ -318,9 +319,12 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   @Override
   public void putAll(LongLongMap other) {
     table.checkWritable();
-    for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
-      put(entry.key(), entry.value());
-    }
+    Refusals.whileCopying(
+        () -> {
+          for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
+            put(entry.key(), entry.value());
+          }
+        });
   }
 
   @Override
@@ -384,7 +388,9 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    * {@inheritDoc}
    *
    * <p>Each of its calls on one key is atomic, and runs a function at most once. So is {@code
-   * removeIf} of its entries or values, entry by entry.
+   * removeIf} of its entries or values, entry by entry. Their {@code removeAll}, {@code retainAll}
+   * and {@code remove} leave an entry whose value has changed since it matched. An iterator's
+   * {@code remove} goes by the key alone, as in {@code ConcurrentHashMap}.
    */
   @Override
   public ConcurrentMap<Long, Long> asMap() {
@@ -398,13 +404,15 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   /**
-   * Replaces all entries, for tools that read a bean. That is not one atomic step.
+   * Replaces all entries, for tools that read a bean. That is not one atomic step. If other threads
+   * fill the map meanwhile, the call is refused part-way, and the old entries are gone.
    *
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<Long, Long> entries) {
-    Contents.replace(asMap(), entries);
+    Contents.replace(asMap(), entries, table.config.maxSize());
   }
 
   @Override
@@ -471,8 +479,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    * Makes every later call but {@code close}, {@code closeNow} and {@code toString} throw {@link
    * IllegalStateException}. Calls under way in other threads finish, or throw that too, so nothing
    * is released here. The memory stays until {@link #closeNow}, or until the garbage collector
-   * finds that the last of those calls has ended. For a map that has lived long, that takes a
-   * collection of the old generation.
+   * finds that the last of those calls has ended. Until then other concurrent maps can reuse it.
    */
   @Override
   public void close() {

@@ -23,6 +23,7 @@ import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongMapCursor;
 import io.tabhash.offheap.view.LongLongMapView;
@@ -204,7 +205,15 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
 
   @Override
   public @Value long put(@Key long key, @Value long value) {
-    return (@Value long) table.exchange(table.claim(key, table.missing), value);
+    LongLongLinearTable table = this.table;
+    long slot = table.claim(key, table.missing);
+    try {
+      return (@Value long) table.exchange(slot, value);
+    } catch (Throwable e) {
+      table.gate = 0;
+      table.failure = e;
+      throw e;
+    }
   }
 
   @Override
@@ -236,8 +245,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long getAndAdd(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table;
-    long slot = table.claimUsuallyPresent(key);
-    return (@Value long) table.exchange(slot, table.valueAt(slot) + delta);
+    return (@Value long) table.addTo(table.find(key), key, delta);
   }
 
   @Override
@@ -308,9 +316,12 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public void putAll(LongLongMap other) {
     table.checkOpen();
-    for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
-      put(entry.key(), entry.value());
-    }
+    Refusals.whileCopying(
+        () -> {
+          for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
+            put(entry.key(), entry.value());
+          }
+        });
   }
 
   @Override
@@ -381,9 +392,10 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    *
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<@Key Long, @Value Long> entries) {
-    Contents.replace(asMap(), entries);
+    Contents.replace(asMap(), entries, table.maxSize);
   }
 
   @Override

@@ -16,6 +16,7 @@ import io.tabhash.offheap.serial.LongObjectForm;
 import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
@@ -302,7 +303,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    */
   public void putAll(LongObjectMap<? extends V> other) {
     table.index.checkOpen();
-    other.forEach(this::put);
+    Refusals.whileCopying(() -> other.forEach(this::put));
   }
 
   /**
@@ -391,9 +392,10 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    *
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<@Key Long, V> entries) {
-    Contents.replace(asMap(), entries);
+    Contents.replace(asMap(), entries, table.index.maxSize);
   }
 
   @Override

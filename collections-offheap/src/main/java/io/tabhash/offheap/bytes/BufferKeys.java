@@ -3,6 +3,7 @@ package io.tabhash.offheap.bytes;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The engine's calls on a key in a buffer, whose own methods have returned before they begin. */
 @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
@@ -17,25 +18,39 @@ public final class BufferKeys {
     return after(key, table.findCounter(key.byteArray(), startOf(key, offset, length), length));
   }
 
-  public static long claim(
-      BytesTable table, DirectBuffer key, int offset, int length, int valueLength) {
+  public static boolean put(
+      BytesTable table,
+      DirectBuffer key,
+      int offset,
+      int length,
+      byte @Nullable [] value,
+      long valueAt,
+      int valueLength) {
     return after(
-        key, table.claim(key.byteArray(), startOf(key, offset, length), length, valueLength));
+        key,
+        table.put(
+            key.byteArray(), startOf(key, offset, length), length, value, valueAt, valueLength));
   }
 
-  public static long claimCounter(BytesTable table, DirectBuffer key, int offset, int length) {
-    return after(key, table.claimCounter(key.byteArray(), startOf(key, offset, length), length));
+  public static long count(
+      BytesTable table, DirectBuffer key, int offset, int length, long number, long keptBits) {
+    return after(
+        key, table.count(key.byteArray(), startOf(key, offset, length), length, number, keptBits));
   }
 
   public static boolean remove(BytesTable table, DirectBuffer key, int offset, int length) {
-    boolean present = table.remove(key.byteArray(), startOf(key, offset, length), length);
-    Reference.reachabilityFence(key);
-    return present;
+    return after(key, table.remove(key.byteArray(), startOf(key, offset, length), length));
   }
 
   /** Keeps a direct buffer's memory until the engine is done with it. */
   private static long after(DirectBuffer key, long result) {
     Reference.reachabilityFence(key);
+    return result;
+  }
+
+  /** The same, for a key or a value. */
+  public static boolean after(DirectBuffer buffer, boolean result) {
+    Reference.reachabilityFence(buffer);
     return result;
   }
 

@@ -5,17 +5,14 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 import io.tabhash.BytesEntry;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
-import io.tabhash.internal.Handles;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
-import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.memory.Spans;
-import io.tabhash.offheap.table.Budget;
 import io.tabhash.offheap.table.Engine;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+import io.tabhash.offheap.table.SlotOwner;
 import java.lang.ref.Reference;
 import java.util.ConcurrentModificationException;
 import java.util.concurrent.atomic.AtomicReference;
@@ -33,55 +30,62 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A key here is a run of {@link Spans}, which the caller has checked. A cell's address holds
  * until the next write or callback, and the call that uses it ends in {@link #keepAlive}.
- *
- * <p>A write takes its cell first, and its slot second, and gives the cell back if that fails.
  */
-public final class BytesTable implements Engine {
-  private static MethodHandle claimRest = Handles.of(MethodHandles.lookup(), "claimRest");
+public final class BytesTable implements Engine, SlotOwner {
+  private static final long NO_WALK = -1;
 
-  /** Anyone may read it. Adding and removing keys is left to this class. */
+  /** Anyone may read it. Adding and removing keys is left to this package. */
   public final LongLongLinearTable index;
 
   /** What a walk hands to its callback, kept for the next one. */
   public final transient AtomicReference<@Nullable BytesEntry> spareEntry = new AtomicReference<>();
 
   final Reduction reduction;
+  final transient Arena arena;
+  final transient Cap cap;
+  final transient Cells cells;
 
-  private final transient Arena arena;
-  private final transient Budget budget;
-  private final transient Cells cells;
+  /** The index keeps room for so many entries, even at the cap: the user's expected size. */
+  final int leastEntries;
 
   /** It passes the index's where keys share a slot. */
-  private int size;
+  int size;
 
   /** The sum of the keys' and values' lengths. */
-  private long payload;
+  long payload;
 
   /** Counts the keys added and removed, of which the index misses those in chains. */
-  private long keyChanges;
+  long keyChanges;
 
   /** Counts the other changes that may move a cell. */
-  private long reshapes;
+  long reshapes;
 
-  private BytesTable(TableConfig config, long maxBytes, long leeway) {
+  private transient @Nullable Misfits misfits;
+
+  // A walk that can go on, and the key stamp for which it can. Readers may race for them.
+  private transient @Nullable Object walk;
+  private long walkStamp = NO_WALK;
+
+  private BytesTable(TableConfig config, int leastEntries, long maxBytes, long leeway) {
     Route.require();
+    this.leastEntries = Math.min(leastEntries, config.maxSize());
     reduction = new Reduction(config);
     TableConfig forIndex = config.missingValue(NONE);
     arena = new Arena();
-    budget = new Budget(maxBytes, arena::footprint);
-    budget.leeway = leeway;
+    cap = new Cap(maxBytes, arena);
+    cap.leeway = leeway;
     try {
-      index = new LongLongLinearTable("BytesMap", forIndex, budget);
+      index = new LongLongLinearTable("BytesMap", forIndex, cap);
     } catch (OutOfMemoryError | TableFullException e) {
       arena.close();
       throw e;
     }
-    cells = new Cells(arena, index, budget, this::moved);
+    cells = new Cells(arena, index, cap, this::moved);
   }
 
   public static BytesTable create(TableConfig config, long maxBytes) {
     try {
-      return new BytesTable(config, checkCap(maxBytes), 0);
+      return new BytesTable(config, config.expectedSize(), checkCap(maxBytes), 0);
     } catch (TableFullException e) {
       throw new IllegalArgumentException(
           "maxBytes is "
@@ -92,12 +96,9 @@ public final class BytesTable implements Engine {
     }
   }
 
-  /**
-   * Makes a table that may pass its cap until {@link #endLoading}. Entries that filled a map to its
-   * cap come in another order, so that one class's spare cells could take another's room.
-   */
-  public static BytesTable forLoading(TableConfig config, long maxBytes) {
-    return new BytesTable(config, maxBytes, Cells.MAX_SPARE_BYTES);
+  /** Makes a table that {@linkplain #beginLoading is loading}, and is sized for its entries. */
+  public static BytesTable forLoading(TableConfig sized, int expectedSize, long maxBytes) {
+    return new BytesTable(sized, expectedSize, maxBytes, Cells.MAX_SPARE_BYTES);
   }
 
   public static long checkCap(long maxBytes) {
@@ -107,21 +108,47 @@ public final class BytesTable implements Engine {
     return maxBytes;
   }
 
-  /** Gives up spare cells if it is past its cap, and throws if that is not enough. */
+  /**
+   * Lets it pass its cap until {@link #endLoading}. Entries that filled a map to its cap come in
+   * another order, so that one class's spare cells could take another's room.
+   */
+  void beginLoading() {
+    cap.leeway = Cells.MAX_SPARE_BYTES;
+  }
+
+  /** Gives up spare memory if it is past its cap, and throws if that is not enough. */
   public void endLoading() {
-    if (offHeapBytes() > budget.maxBytes) {
-      trimCells();
-    }
-    budget.leeway = 0;
-    budget.require(0, index.offHeapBytes());
+    cap.leeway = 0;
+    trimTo(cap.maxBytes);
+    cap.require(0, index.offHeapBytes());
   }
 
   /** Caps a table that has been loaded without a cap, but never below what it needs. */
   public void capAtLeast(long maxBytes) {
+    trimTo(maxBytes);
+    cap.maxBytes = Math.max(maxBytes, offHeapBytes());
+  }
+
+  private void trimTo(long maxBytes) {
     if (offHeapBytes() > maxBytes) {
-      trimCells();
+      BytesWrites.trim(this);
     }
-    budget.maxBytes = Math.max(maxBytes, offHeapBytes());
+    int entries = Math.max(index.size(), leastEntries);
+    if (offHeapBytes() > maxBytes && index.bytesFor(entries) < index.offHeapBytes()) {
+      Reindexing.rebuild(this, entries, /* reseed= */ false);
+    }
+  }
+
+  /** {@return the misfits, with room for one more, or null if the table has no cap} */
+  @Nullable Misfits misfits() {
+    if (!cap.isCapped()) {
+      return null;
+    }
+    if (misfits == null) {
+      misfits = new Misfits(this, cells);
+    }
+    misfits.makeRoomInList();
+    return misfits;
   }
 
   /** {@return the key's cell, or NONE} */
@@ -135,121 +162,113 @@ public final class BytesTable implements Engine {
     return cell == NONE ? NONE : Cell.counter(cell, length);
   }
 
-  /** {@return the same address, after adding an absent key with the value 0} */
-  public long claimCounter(byte @Nullable [] array, long at, int length) {
+  /**
+   * Sets a value that must be a {@code long} to a number plus the bits of the old one that the mask
+   * keeps, and returns it. An absent key gets the number.
+   */
+  public long count(byte @Nullable [] array, long at, int length, long number, long keptBits) {
     long cell = Search.find(this, array, at, length);
-    if (cell != NONE) {
-      return Cell.counter(cell, length);
+    if (cell == NONE) {
+      return addCounter(array, at, length, number);
     }
-    long address = claimOutOfLine(NONE, array, at, length, Long.BYTES);
-    Memory.putLong(address, 0);
-    return address;
+    long address = Cell.counter(cell, length);
+    long sum = (Spans.getLong(address) & keptBits) + number;
+    Values.putLong(this, address, sum);
+    return sum;
   }
 
-  /**
-   * {@return the address of the key's value, which now has this length, for the caller to write}
-   */
-  public long claim(byte @Nullable [] array, long at, int length, int valueLength) {
+  private long addCounter(byte @Nullable [] array, long at, int length, long number) {
+    long address = BytesWrites.claim(this, NONE, array, at, length, Long.BYTES);
+    try {
+      Values.putLong(this, address, number);
+      return number;
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
+    }
+  }
+
+  /** {@return whether the key is new} The value is a run too. */
+  public boolean put(
+      byte @Nullable [] array,
+      long at,
+      int length,
+      byte @Nullable [] value,
+      long valueAt,
+      int valueLength) {
     long cell = Search.find(this, array, at, length);
+    Headroom.require();
+    long address = claim(cell, array, at, length, valueLength);
+    try {
+      Spans.write(address, value, valueAt, valueLength);
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
+    }
+    keepAlive();
+    return cell == NONE;
+  }
+
+  /** {@return the address of the key's value, which now has this length, for a loader to write} */
+  public long claim(byte @Nullable [] array, long at, int length, int valueLength) {
+    return claim(find(array, at, length), array, at, length, valueLength);
+  }
+
+  private long claim(long cell, byte @Nullable [] array, long at, int length, int valueLength) {
     return cell != NONE && Cell.valueLength(cell) == valueLength
         ? Cell.value(cell, length)
-        : claimOutOfLine(cell, array, at, length, valueLength);
+        : BytesWrites.claim(this, cell, array, at, length, valueLength);
   }
 
-  /** For the reason that {@link io.tabhash.offheap.table.OutOfLine} gives. */
-  private long claimOutOfLine(
-      long cell, byte @Nullable [] array, long at, int length, int valueLength) {
-    try {
-      return (long) claimRest.invokeExact(this, cell, array, at, length, valueLength);
-    } catch (Throwable t) {
-      throw Handles.unchecked(t);
-    }
-  }
-
-  long claimRest(long cell, byte @Nullable [] array, long at, int length, int valueLength) {
-    if (cell == NONE) {
-      return Cell.value(add(array, at, length, valueLength, false), length);
-    }
-    long slot = slotOf(cell);
-    return Cell.value(reshape(slot, Chain.depthOf(slot, cell), valueLength), length);
-  }
-
-  /**
-   * The slot is that of the key's copy. Another process may overwrite the original meanwhile, as in
-   * a broadcast buffer, and a cell must be able to find its slot when it moves.
-   */
-  private long add(byte @Nullable [] array, long at, int length, int valueLength, boolean linked) {
-    Cell.checkValue(valueLength);
-    if (size >= index.maxSize) {
-      throw new TableFullException(index.maxSize);
-    }
-    reshapes++;
-    long cell = cells.take(Cell.bytes(length, valueLength, linked));
-    Spans.write(Cell.key(cell), array, at, length);
-    long slot = claimSlot(cell, length);
-    long first = LongLongLine.value(slot);
-    if (first != NONE && !linked) {
-      giveBack(cell);
-      return add(array, at, length, valueLength, true);
-    }
-    if (Search.findFrom(first, null, Cell.key(cell), length) != NONE) {
-      giveBack(cell);
-      throw new ConcurrentModificationException("the key's bytes changed while it was being added");
-    }
-    Cell.frame(cell, Cell.sizeClass(cell), length, valueLength, first);
-    LongLongLine.setValue(slot, cell);
-    size++;
-    payload += (long) length + valueLength;
-    keyChanges++;
-    return cell;
-  }
-
-  private long claimSlot(long cell, int keyLength) {
-    try {
-      return index.claim(reduction.of(null, Cell.key(cell), keyLength), NONE);
-    } catch (Throwable failure) {
-      giveBack(cell);
-      throw failure;
-    }
-  }
-
-  private void giveBack(long cell) {
-    cells.giveBack(cell);
-    keepAlive();
-  }
-
-  /** {@return an entry's cell, with a value of this length whose bytes the caller then writes} */
-  long reshape(long slot, int depth, int valueLength) {
-    Cell.checkValue(valueLength);
+  /** Sets the value of the entry that a walk is at. */
+  void setValue(long slot, int depth, byte[] value) {
+    Cell.checkValue(value.length);
     long cell = Chain.cellAt(slot, depth);
-    int change = valueLength - Cell.valueLength(cell);
-    if (change != 0) {
-      reshapes++;
-      cell = Reshape.run(cells, slot, depth, valueLength);
-      payload += change;
+    Headroom.require();
+    long address =
+        Cell.valueLength(cell) == value.length
+            ? Cell.value(cell)
+            : BytesWrites.change(this, cell, null, 0, Cell.keyLength(cell), value.length);
+    try {
+      Spans.write(address, value, Spans.ARRAY_START, value.length);
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
-    return cell;
+    keepAlive();
   }
 
   public boolean remove(byte @Nullable [] array, long at, int length) {
     long slot = Search.slotOf(this, array, at, length);
-    int depth = Chain.depthOf(slot, array, at, length);
-    if (depth != Chain.NOT_FOUND && removeFromChain(slot, depth)) {
-      index.removeAt(slot);
+    long cell = Search.findFrom(LongLongLine.value(slot), array, at, length);
+    if (cell != NONE && Chain.isSingle(slot)) {
+      index.removeAt(slot, this);
+    } else if (cell != NONE) {
+      removeFromChain(slot, Chain.depthOf(slot, cell));
     }
     keepAlive();
-    return depth != Chain.NOT_FOUND;
+    return cell != NONE;
   }
 
-  /** {@return whether that was the chain's only entry, so that the caller must remove the slot} */
-  public boolean removeFromChain(long slot, int depth) {
-    long cell = Chain.cellAt(slot, depth);
-    Chain.repoint(slot, depth, Cell.link(cell));
-    size--;
-    payload -= (long) Cell.keyLength(cell) + Cell.valueLength(cell);
-    keyChanges++;
-    cells.release(cell);
-    return LongLongLine.value(slot) == NONE;
+  /** Removes the only entry of a slot that the index is removing. */
+  @Override
+  public void release(long slot) {
+    BytesWrites.unlink(this, slot, 0);
+  }
+
+  /** Removes an entry from a chain that has others. */
+  public void removeFromChain(long slot, int depth) {
+    Headroom.require();
+    try {
+      BytesWrites.unlink(this, slot, depth);
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
+    }
   }
 
   private void moved(long from, long to) {
@@ -257,8 +276,12 @@ public final class BytesTable implements Engine {
     Chain.repoint(slot, Chain.depthOf(slot, from), to);
   }
 
-  private long slotOf(long cell) {
-    return Search.slotOf(this, null, Cell.key(cell), Cell.keyLength(cell));
+  long slotOf(long cell) {
+    return index.find(reductionOf(cell));
+  }
+
+  long reductionOf(long cell) {
+    return reduction.of(null, Cell.key(cell), Cell.keyLength(cell));
   }
 
   /** {@return whether this table has the key of another's cell, with an equal value} */
@@ -281,6 +304,26 @@ public final class BytesTable implements Engine {
   /** {@return a number that stays the same for as long as every cell holds, and its lengths} */
   public long cellStamp() {
     return keyStamp() + reshapes;
+  }
+
+  /** Notes that a user's walk can go on, which it could not if the index changed. */
+  public void walking(Object walk) {
+    if (cap.isCapped() && !isWalked()) {
+      this.walk = walk;
+      walkStamp = keyStamp();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public void walked(Object walk) {
+    if (this.walk == walk) {
+      this.walk = null;
+      walkStamp = NO_WALK;
+    }
+  }
+
+  boolean isWalked() {
+    return walkStamp == keyStamp();
   }
 
   public void checkKeys(long expectedStamp) {
@@ -306,7 +349,7 @@ public final class BytesTable implements Engine {
 
   public long maxBytes() {
     index.checkOpen();
-    return budget.maxBytes;
+    return cap.maxBytes;
   }
 
   public long offHeapBytes() {
@@ -315,8 +358,15 @@ public final class BytesTable implements Engine {
 
   public void clear() {
     if (size() > 0) {
-      index.clear();
-      cells.clear();
+      Headroom.require();
+      try {
+        index.clear();
+        cells.clear();
+      } catch (Throwable e) {
+        index.gate = 0;
+        index.failure = e;
+        throw e;
+      }
       size = 0;
       payload = 0;
       keepAlive();
@@ -326,19 +376,19 @@ public final class BytesTable implements Engine {
   /** The cells go first, since the smaller index needs room beside the larger. */
   public void trim() {
     index.checkOpen();
-    trimCells();
+    BytesWrites.trim(this);
     index.trim();
+    Reindexing.reseedIfWaiting(this);
   }
 
-  private void trimCells() {
-    reshapes++;
-    cells.trim();
-    keepAlive();
+  public void ensureCapacity(int entries) {
+    index.ensureCapacity(entries);
+    Reindexing.reseedIfWaiting(this);
   }
 
   @Override
   public void close() {
-    if (!index.isClosed()) {
+    if (index.awaitsClose()) {
       index.close();
       arena.close();
     }

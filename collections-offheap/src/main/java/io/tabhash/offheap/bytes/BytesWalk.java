@@ -42,15 +42,16 @@ public final class BytesWalk {
     return Chain.cellAt(slot(), depth);
   }
 
-  /** {@return that cell, with a value of this length whose bytes the caller then writes} */
-  public long reshape(int valueLength) {
-    return table.reshape(slot(), depth, valueLength);
+  public void setValue(byte[] value) {
+    table.setValue(slot(), depth, value);
   }
 
   public void remove() {
-    if (table.removeFromChain(slot(), depth)) {
-      slots.remove();
+    if (Chain.isSingle(slot())) {
+      slots.remove(table);
       inChain = false;
+    } else {
+      table.removeFromChain(slot(), depth);
     }
     nextDepth = depth;
     depth = NO_ENTRY;

@@ -69,6 +69,11 @@ public final class Cell {
     return HEADER_BYTES + keyLength + valueLength + (linked ? Long.BYTES : 0);
   }
 
+  /** {@return the bytes that a cell's entry needs with a value of this length} */
+  static int bytes(long cell, int valueLength) {
+    return bytes(keyLength(cell), valueLength, link(cell) != NONE);
+  }
+
   /** Writes all but the bytes of the key and the value. */
   static void frame(long cell, int sizeClass, int keyLength, int valueLength, long link) {
     long lengths = (long) valueLength << VALUE_SHIFT | (long) keyLength << KEY_SHIFT;
@@ -101,7 +106,7 @@ public final class Cell {
   }
 
   public static long value(long cell) {
-    return key(cell) + keyLength(cell);
+    return value(cell, keyLength(cell));
   }
 
   static boolean hasKey(long cell, byte @Nullable [] array, long at, int length) {

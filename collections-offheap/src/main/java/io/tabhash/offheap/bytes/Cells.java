@@ -4,8 +4,8 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
-import io.tabhash.offheap.table.Budget;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /**
  * The allocator of cells. A small one is rounded up to a {@link SizeClass}, by at most an eighth or
@@ -14,6 +14,9 @@ import java.util.Arrays;
  * <p>A class reuses its holes, and keeps them to a sixteenth of its cells: past that, each release
  * moves the class's last cell into a hole, and a page that this empties is freed. So memory follows
  * the entries from class to class as their lengths drift, and there is never a backlog to compact.
+ *
+ * <p>At the cap, a class that needs a page gets the holes and spare cells of the others. Failing
+ * that, an entry takes a larger cell for a while: see {@link Misfits}.
  */
 final class Cells {
   private static final int MAX_SMALL_BYTES = 4096;
@@ -32,11 +35,11 @@ final class Cells {
 
   private final Arena arena;
   private final LongLongLinearTable index;
-  private final Budget budget;
-  private final SizeClass[] classes = new SizeClass[LARGE];
+  private final Cap cap;
+  final SizeClass[] classes = new SizeClass[LARGE];
 
-  Cells(Arena arena, LongLongLinearTable index, Budget budget, SizeClass.Mover mover) {
-    this.budget = budget;
+  Cells(Arena arena, LongLongLinearTable index, Cap cap, SizeClass.Mover mover) {
+    this.cap = cap;
     this.arena = arena;
     this.index = index;
     Arrays.setAll(classes, number -> new SizeClass(bytesOfClass(number), arena, mover));
@@ -58,7 +61,7 @@ final class Cells {
     return (Long.BYTES * (number + 2 - (shift << STEP_BITS))) << shift;
   }
 
-  private int rounded(int bytes) {
+  int rounded(int bytes) {
     return bytes > MAX_SMALL_BYTES
         ? (bytes + LARGE_STEP - 1) & -LARGE_STEP
         : classes[classOf(bytes)].cellBytes;
@@ -76,9 +79,37 @@ final class Cells {
   }
 
   /** {@return the least memory that a cell for so many bytes takes, if no page has room for it} */
-  private long footprintFor(int bytes) {
+  long footprintFor(int bytes) {
     int number = classOf(bytes);
     return number == LARGE ? Arena.OVERHEAD + rounded(bytes) : classes[number].footprintFor(1);
+  }
+
+  /** {@return the same for an entry that has a cell, or NONE, and is to have so many bytes} */
+  long growthFor(long cell, int bytes) {
+    return resizesInPlace(cell, bytes)
+        ? (long) rounded(bytes) - capacity(cell)
+        : footprintFor(bytes);
+  }
+
+  /** {@return the footprint of a trimmed arena that got cells for these sizes, and no others} */
+  long footprintOfAll(int[] sizes) {
+    long footprint = Arena.EMPTY_FOOTPRINT;
+    long[] counts = new long[LARGE];
+    for (int bytes : sizes) {
+      if (classOf(bytes) == LARGE) {
+        footprint += footprintFor(bytes);
+      } else {
+        counts[classOf(bytes)]++;
+      }
+    }
+    for (int number = 0; number < LARGE; number++) {
+      footprint += classes[number].footprintOfStack(counts[number]);
+    }
+    return footprint;
+  }
+
+  static boolean resizesInPlace(long cell, int bytes) {
+    return cell != NONE && Cell.sizeClass(cell) == LARGE && classOf(bytes) == LARGE;
   }
 
   /**
@@ -88,18 +119,21 @@ final class Cells {
   long take(int bytes) {
     long cell = tryTake(bytes);
     for (int larger = classOf(bytes) + 1; cell == NONE && larger < LARGE; larger++) {
-      cell = tryTake(classes[larger].cellBytes);
+      cell = framed(classes[larger].take(), larger);
     }
     if (cell == NONE) {
-      throw budget.refusal(footprintFor(bytes), index.offHeapBytes());
+      throw cap.refusal(footprintFor(bytes), index.offHeapBytes());
     }
     return cell;
   }
 
-  /** The same, in the class for so many bytes, or NONE if the budget has no room for that. */
+  /** The same, in the class for so many bytes, or NONE if the cap has no room for that. */
   long tryTake(int bytes) {
     int number = classOf(bytes);
-    long cell = number == LARGE ? takeLarge(bytes) : takeSmall(classes[number]);
+    return framed(number == LARGE ? takeLarge(bytes) : takeSmall(classes[number]), number);
+  }
+
+  static long framed(long cell, int number) {
     if (cell != NONE) {
       Cell.frame(cell, number, 0, 0, NONE);
     }
@@ -119,16 +153,15 @@ final class Cells {
     if (!makeRoom(sized.footprintFor(1))) {
       return NONE;
     }
-    long wanted = sized.wantedFootprint();
-    sized.addPage(Math.min(wanted, index.room(wanted)));
+    sized.extend(index.room(sized.wantedFootprint()));
     return sized.take();
   }
 
   /** Throws unless a large cell may grow to hold so many bytes. Small ones may move. */
   void makeRoomToResize(long large, int bytes) {
-    long growth = (long) rounded(bytes) - capacity(large);
+    long growth = growthFor(large, bytes);
     if (!makeRoom(growth)) {
-      throw budget.refusal(growth, index.offHeapBytes());
+      throw cap.refusal(growth, index.offHeapBytes());
     }
   }
 
@@ -157,37 +190,52 @@ final class Cells {
     }
   }
 
+  /** {@return whether {@link #makeRoom} would find room for so many bytes} */
+  boolean canMakeRoom(long bytes) {
+    long lacking = lacking(bytes);
+    for (int number = 0; lacking > 0 && number < LARGE; number++) {
+      lacking -= classes[number].freeable(lacking);
+    }
+    return lacking <= 0;
+  }
+
+  private long lacking(long bytes) {
+    return bytes <= 0 ? 0 : bytes - index.room(bytes);
+  }
+
   /**
    * At the cap it closes the holes of any class, but only if that is enough. The work is that of
    * copying the bytes that are lacking, and one page more.
    */
-  private boolean makeRoom(long bytes) {
-    long lacking = bytes <= 0 ? 0 : bytes - index.room(bytes);
-    if (lacking > 0 && freeable(lacking) < lacking) {
+  boolean makeRoom(long bytes) {
+    long lacking = lacking(bytes);
+    if (lacking > 0 && !canMakeRoom(bytes)) {
       return false;
     }
     for (int number = 0; lacking > 0; number++) {
-      lacking -= classes[number].free(lacking);
+      lacking -= classes[number].free(classes[number].freeable(lacking));
     }
     return true;
   }
 
-  private long freeable(long enough) {
-    long freeable = 0;
-    for (SizeClass sized : classes) {
-      freeable += sized.freeable(enough - freeable);
+  /** Gives up holes and spare cells, whatever that costs, until it has freed so many bytes. */
+  void free(long bytes) {
+    for (int number = 0; bytes > 0 && number < LARGE; number++) {
+      bytes -= classes[number].free(bytes);
     }
-    return freeable;
   }
 
-  /** Gives up every hole, and the spare cells of top pages. */
-  void trim() {
+  /** Acts on each cell in use. */
+  void forEach(LongConsumer action) {
     for (SizeClass sized : classes) {
-      sized.closeHoles();
+      sized.forEach(action);
     }
-    for (SizeClass sized : classes) {
-      sized.fitTopPage(index.room(SizeClass.MAX_PAGE_BYTES));
-    }
+    arena.forEach(
+        chunk -> {
+          if (!Cell.isHole(chunk)) { // a page starts with an address too
+            action.accept(chunk);
+          }
+        });
   }
 
   void clear() {

@@ -4,14 +4,12 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.table.LongLongLine;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cells whose keys have one reduction. A slot of the index points at the first, and each links
  * to the next. Cells move, so an entry's lasting name is its slot and its depth in the chain.
  */
 public final class Chain {
-  static final int NOT_FOUND = -1;
 
   private Chain() {}
 
@@ -24,14 +22,17 @@ public final class Chain {
     return cell;
   }
 
-  static int depthOf(long slot, byte @Nullable [] array, long at, int length) {
-    int depth = 0;
-    for (long cell = LongLongLine.value(slot); cell != NONE; cell = Cell.link(cell), depth++) {
-      if (Cell.hasKey(cell, array, at, length)) {
-        return depth;
-      }
+  /** {@return whether the chain has just one cell, whose removal takes the slot with it} */
+  public static boolean isSingle(long slot) {
+    return Cell.link(LongLongLine.value(slot)) == NONE;
+  }
+
+  /** {@return whether a cell's links lead to another} */
+  static boolean leadsTo(long cell, long later) {
+    while (cell != NONE && cell != later) {
+      cell = Cell.link(cell);
     }
-    return NOT_FOUND;
+    return cell == later;
   }
 
   /** The cell must be in the chain. */

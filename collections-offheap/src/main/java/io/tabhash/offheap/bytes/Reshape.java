@@ -11,11 +11,11 @@ final class Reshape {
   /** {@return the entry's cell} The caller writes the value's bytes. */
   static long run(Cells cells, long slot, int depth, int valueLength) {
     long old = Chain.cellAt(slot, depth);
-    int bytes = Cell.bytes(Cell.keyLength(old), valueLength, Cell.link(old) != NONE);
+    int bytes = Cell.bytes(old, valueLength);
     if (cells.suits(old, bytes)) {
       return reframe(old, old, valueLength);
     }
-    return Cell.sizeClass(old) == Cells.LARGE && Cells.classOf(bytes) == Cells.LARGE
+    return Cells.resizesInPlace(old, bytes)
         ? resizeLarge(cells, slot, depth, bytes, valueLength)
         : relocate(cells, slot, depth, bytes, valueLength);
   }
@@ -37,10 +37,15 @@ final class Reshape {
     boolean fits = bytes <= cells.capacity(Chain.cellAt(slot, depth));
     long cell = fits ? cells.tryTake(bytes) : cells.take(bytes);
     long old = Chain.cellAt(slot, depth);
-    if (cell == NONE) {
-      return reframe(old, old, valueLength);
-    }
-    Spans.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old));
+    return cell == NONE
+        ? reframe(old, old, valueLength)
+        : move(cells, slot, depth, cell, valueLength, 0);
+  }
+
+  /** Moves an entry to a new cell of another class, with so many bytes of its value. */
+  static long move(Cells cells, long slot, int depth, long cell, int valueLength, int keptBytes) {
+    long old = Chain.cellAt(slot, depth);
+    Spans.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old) + keptBytes);
     Chain.repoint(slot, depth, reframe(old, cell, valueLength));
     cells.release(old); // which moves only cells of its own class, and so not the new one
     return cell;

@@ -6,6 +6,7 @@ import io.tabhash.offheap.memory.Arena;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Spans;
+import java.util.function.LongConsumer;
 
 /**
  * The cells of one size: a stack of pages, all full but the top one, and a list of the holes that
@@ -30,6 +31,12 @@ final class SizeClass {
 
   /** Below malloc's threshold for a mapping of its own. */
   static final int MAX_PAGE_BYTES = 64 << 10;
+
+  /** A page of this size is worth its overhead, however large a page the class should have. */
+  private static final int FAIR_PAGE_BYTES = 2048;
+
+  /** A page is copied to free its spare cells only if it has at most so many others for each. */
+  private static final int COPIES_PER_SPARE = 8;
 
   /** Hears of each cell that changes its place, while the old one can still be read. */
   interface Mover {
@@ -74,19 +81,53 @@ final class SizeClass {
     return cell;
   }
 
+  /** {@return how many cells the page above so many bytes of them should have} */
+  private long cellsOfPageAbove(long below) {
+    long wanted = Math.max(MIN_PAGE_BYTES, Math.min(MAX_PAGE_BYTES, below / SLACK_SHARE));
+    return Math.max(1, wanted / cellBytes);
+  }
+
   /** {@return what the next page should take of the system's memory} */
   long wantedFootprint() {
-    long wanted = Math.max(MIN_PAGE_BYTES, Math.min(MAX_PAGE_BYTES, bytes / SLACK_SHARE));
-    return footprintFor(Math.max(1, wanted / cellBytes));
+    return footprintFor(cellsOfPageAbove(bytes));
   }
 
   long footprintFor(long cells) {
     return Arena.OVERHEAD + alignment + cells * cellBytes;
   }
 
-  /** Adds the largest page within a footprint, which must allow for one cell. */
-  void addPage(long footprint) {
-    long added = allocatePage((footprint - footprintFor(0)) / cellBytes, page);
+  /** {@return the footprint of so many cells that were taken in a row, and then trimmed} */
+  long footprintOfStack(long cells) {
+    long footprint = 0;
+    for (long done = 0, count; done < cells; done += count) {
+      count = Math.min(cells - done, cellsOfPageAbove(done * cellBytes));
+      footprint += footprintFor(count);
+    }
+    return footprint;
+  }
+
+  /** {@return the most cells that one page takes} */
+  long mostCells() {
+    return MAX_PAGE_BYTES / cellBytes;
+  }
+
+  /**
+   * Adds as many cells as fit the room, which must allow for a page of one. A top page that the cap
+   * has kept tiny grows instead, or the overhead of such pages would pile up.
+   */
+  void extend(long room) {
+    long wanted = cellsOfPageAbove(bytes);
+    long had = page == NONE ? wanted : cellBytesOf(page) / cellBytes;
+    if (2 * had < wanted && had * cellBytes < FAIR_PAGE_BYTES) {
+      resizeTopPage(Math.min(wanted, had + room / cellBytes));
+    } else {
+      addPage(Math.min(wanted, (room - footprintFor(0)) / cellBytes));
+    }
+  }
+
+  /** The top page must be full. */
+  void addPage(long cells) {
+    long added = allocatePage(cells, page);
     enter(added);
     top = firstCell(added);
   }
@@ -182,50 +223,59 @@ final class SizeClass {
     enter(fullPage);
   }
 
-  /** {@return the footprint of the pages that closing holes would free} It stops at enough. */
+  /**
+   * {@return the footprint that closing holes would free} That is whole pages, and then the spare
+   * cells of the next, if they are worth a copy of it. It stops at enough.
+   */
   long freeable(long enough) {
     long freed = 0;
-    long holesLeft = holeBytes;
+    long spare = holeBytes + end - top;
     for (long next = page; next != NONE && freed < enough; next = Memory.getLong(next)) {
-      holesLeft -= next == page ? top - firstCell(page) : cellBytesOf(next);
-      if (holesLeft < 0) {
-        break;
+      if (spare < cellBytesOf(next)) {
+        return freed + (cellBytesOf(next) - spare <= COPIES_PER_SPARE * spare ? spare : 0);
       }
+      spare -= cellBytesOf(next);
       freed += Arena.OVERHEAD + Arena.bytesOf(next);
     }
     return freed;
   }
 
-  /** Frees pages of so large a footprint, if it can, and returns how much it did free. */
+  /** Frees so large a footprint, or else all its holes and spare cells, and returns how much. */
   long free(long wanted) {
     long before = arena.footprint();
-    for (long freeable = freeable(wanted); before - arena.footprint() < freeable; ) {
+    while (before - arena.footprint() < wanted && firstHole != NONE) {
       closeHole();
+    }
+    if (before - arena.footprint() < wanted && top != end) {
+      resizeTopPage((top - firstCell(page)) / cellBytes);
     }
     return before - arena.footprint();
   }
 
-  void closeHoles() {
-    while (firstHole != NONE) {
-      closeHole();
+  /**
+   * Trades the top page for one of so many cells. The class must have no hole. Both pages exist for
+   * a moment, whatever the cap.
+   */
+  private void resizeTopPage(long cells) {
+    long first = firstCell(page);
+    long used = top - first;
+    long resized = allocatePage(cells, Memory.getLong(page));
+    for (long offset = 0; offset < used; offset += cellBytes) {
+      move(first + offset, firstCell(resized) + offset);
     }
+    replaceTopPage(resized);
+    top = firstCell(resized) + used;
   }
 
-  /**
-   * Trades the top page for one with no cell to spare, if there is room for both. No hole is left.
-   */
-  void fitTopPage(long room) {
-    if (top == end) {
-      return;
-    }
-    long first = firstCell(page);
-    long cells = (top - first) / cellBytes;
-    if (footprintFor(cells) <= room) {
-      long fitted = allocatePage(cells, Memory.getLong(page));
-      for (long cell = first; cell < top; cell += cellBytes) {
-        move(cell, firstCell(fitted) + cell - first);
+  /** Acts on each cell in use. */
+  void forEach(LongConsumer action) {
+    for (long next = page; next != NONE; next = Memory.getLong(next)) {
+      long last = next == page ? top : firstCell(next) + cellBytesOf(next);
+      for (long cell = firstCell(next); cell < last; cell += cellBytes) {
+        if (!Cell.isHole(cell)) {
+          action.accept(cell);
+        }
       }
-      replaceTopPage(fitted);
     }
   }
 

@@ -7,57 +7,58 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine's calls on a key that is text: on a string's own bytes if it can, else in UTF-8. */
 public final class TextKeys {
-  /** One of those calls. */
-  private interface Call {
-    long run(BytesTable table, byte[] key, int length, int valueLength);
-  }
 
   private TextKeys() {}
 
   public static long find(BytesTable table, CharSequence key) {
     byte[] ascii = ascii(key);
-    return ascii != null
-        ? table.find(ascii, ARRAY_START, ascii.length)
-        : encoded(table, key, 0, (t, utf8, length, unused) -> t.find(utf8, ARRAY_START, length));
+    if (ascii != null) {
+      return table.find(ascii, ARRAY_START, ascii.length);
+    }
+    byte[][] holder = Utf8.holder();
+    int length = encode(table, key, holder);
+    return table.find(holder[0], ARRAY_START, length);
   }
 
   public static long findCounter(BytesTable table, CharSequence key) {
     byte[] ascii = ascii(key);
-    return ascii != null
-        ? table.findCounter(ascii, ARRAY_START, ascii.length)
-        : encoded(
-            table, key, 0, (t, utf8, length, unused) -> t.findCounter(utf8, ARRAY_START, length));
+    if (ascii != null) {
+      return table.findCounter(ascii, ARRAY_START, ascii.length);
+    }
+    byte[][] holder = Utf8.holder();
+    int length = encode(table, key, holder);
+    return table.findCounter(holder[0], ARRAY_START, length);
   }
 
-  public static long claim(BytesTable table, CharSequence key, int valueLength) {
+  public static boolean put(
+      BytesTable table, CharSequence key, byte @Nullable [] value, long valueAt, int valueLength) {
     byte[] ascii = ascii(key);
-    return ascii != null
-        ? table.claim(ascii, ARRAY_START, ascii.length, valueLength)
-        : encoded(
-            table,
-            key,
-            valueLength,
-            (t, utf8, length, bytes) -> t.claim(utf8, ARRAY_START, length, bytes));
+    if (ascii != null) {
+      return table.put(ascii, ARRAY_START, ascii.length, value, valueAt, valueLength);
+    }
+    byte[][] holder = Utf8.holder();
+    int length = encode(table, key, holder);
+    return table.put(holder[0], ARRAY_START, length, value, valueAt, valueLength);
   }
 
-  public static long claimCounter(BytesTable table, CharSequence key) {
+  public static long count(BytesTable table, CharSequence key, long number, long keptBits) {
     byte[] ascii = ascii(key);
-    return ascii != null
-        ? table.claimCounter(ascii, ARRAY_START, ascii.length)
-        : encoded(
-            table, key, 0, (t, utf8, length, unused) -> t.claimCounter(utf8, ARRAY_START, length));
+    if (ascii != null) {
+      return table.count(ascii, ARRAY_START, ascii.length, number, keptBits);
+    }
+    byte[][] holder = Utf8.holder();
+    int length = encode(table, key, holder);
+    return table.count(holder[0], ARRAY_START, length, number, keptBits);
   }
 
   public static boolean remove(BytesTable table, CharSequence key) {
     byte[] ascii = ascii(key);
-    return ascii != null
-        ? table.remove(ascii, ARRAY_START, ascii.length)
-        : encoded(
-                table,
-                key,
-                0,
-                (t, utf8, length, unused) -> t.remove(utf8, ARRAY_START, length) ? 1 : 0)
-            != 0;
+    if (ascii != null) {
+      return table.remove(ascii, ARRAY_START, ascii.length);
+    }
+    byte[][] holder = Utf8.holder();
+    int length = encode(table, key, holder);
+    return table.remove(holder[0], ARRAY_START, length);
   }
 
   private static byte @Nullable [] ascii(CharSequence key) {
@@ -66,10 +67,8 @@ public final class TextKeys {
         : null;
   }
 
-  private static long encoded(BytesTable table, CharSequence key, int valueLength, Call call) {
+  private static int encode(BytesTable table, CharSequence key, byte[][] holder) {
     table.index.checkOpen();
-    byte[][] holder = Utf8.holder();
-    int length = Utf8.encode(key, holder);
-    return call.run(table, holder[0], length, valueLength);
+    return Utf8.encode(key, holder);
   }
 }

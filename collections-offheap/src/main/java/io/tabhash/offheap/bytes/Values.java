@@ -6,7 +6,6 @@ import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Spans;
 import java.lang.ref.Reference;
 import java.util.Objects;
-import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,24 +50,6 @@ public final class Values {
     }
   }
 
-  public static void write(BytesTable table, long address, byte[] value) {
-    Spans.write(address, value, Spans.ARRAY_START, value.length);
-    table.keepAlive();
-  }
-
-  /** The run is part of the buffer, which was asked for it before the cell was claimed. */
-  public static void write(
-      BytesTable table,
-      long address,
-      DirectBuffer buffer,
-      byte @Nullable [] array,
-      long at,
-      int length) {
-    Spans.write(address, array, at, length);
-    table.keepAlive();
-    Reference.reachabilityFence(buffer);
-  }
-
   public static boolean isPresent(BytesTable table, long cell) {
     table.keepAlive();
     return cell != NONE;
@@ -83,12 +64,5 @@ public final class Values {
   public static void putLong(BytesTable table, long address, long value) {
     Memory.putLong(address, Spans.littleEndian(value));
     table.keepAlive();
-  }
-
-  public static long add(BytesTable table, long address, long delta) {
-    long sum = Spans.getLong(address) + delta;
-    Memory.putLong(address, Spans.littleEndian(sum));
-    table.keepAlive();
-    return sum;
   }
 }

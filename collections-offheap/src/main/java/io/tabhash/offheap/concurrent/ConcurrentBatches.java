@@ -1,9 +1,11 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LongLongProbing;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Scratch;
 import java.util.Objects;
 
@@ -79,7 +81,11 @@ public final class ConcurrentBatches {
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       Directory directory = prepare(table, keys, from, count, scratch);
       for (int i = 0; i < count; i++) {
-        Writes.update(table, directory, own[i], codes[i], values[from + i], keptBits, 0);
+        try {
+          Writes.update(table, directory, own[i], codes[i], values[from + i], keptBits, 0);
+        } catch (TableFullException full) {
+          throw Refusals.ofBatch(full, from + i);
+        }
       }
     }
   }

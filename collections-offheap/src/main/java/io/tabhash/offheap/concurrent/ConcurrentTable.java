@@ -10,6 +10,7 @@ import io.tabhash.offheap.memory.SearchWarmUp;
 import io.tabhash.offheap.memory.Tripwire;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongLoadable;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Viewable;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * another segment by now. That does no harm: addresses come from final fields and never from the
  * lines, and a search checks the version before each further line. The lines themselves stay
  * allocated while their directory is reachable, and every call holds its directory to the end.
- * {@code close} and {@code trim} just let go of one, and leave the rest to the collector.
+ * {@code close} and {@code trim} retire all its segments and let go of it. Its lines then wait for
+ * the collector, or for another map to take them over: see {@link Slab}.
  *
  * <p><b>Order.</b> Nothing here relies on x86 keeping stores or loads in order. On ARM:
  *
@@ -81,11 +83,20 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   /** Where a {@link Walk} starts. Any number will do, so threads may race for it. */
   int evictionTurn;
 
-  /** Null once closed. */
-  private transient volatile @Nullable Directory directory;
+  /** Null once closed or failed. */
+  transient volatile @Nullable Directory directory;
 
-  /** The blocks that were left to the collector, for {@link #closeNow}. */
-  private final transient List<WeakReference<Block>> abandoned = new ArrayList<>();
+  /**
+   * What cut a change short. Its handler sets this and then drops the directory, with no call that
+   * could fail. The segment stays marked, so whoever waits for it looks again, and is refused.
+   */
+  transient @Nullable Throwable failure;
+
+  /** The directory whose memory is yet to be given up. */
+  private transient @Nullable Directory owned;
+
+  /** The memory that it has given up, for {@link #closeNow}. */
+  private final transient List<WeakReference<Slabs>> abandoned = new ArrayList<>();
 
   @SuppressWarnings("unused") // but by serializers
   private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
@@ -96,7 +107,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     this.config = config;
     missing = config.missingValue().orElse(0);
     count = new Count(config.maxSize());
-    growth = new Growth(count);
+    growth = new Growth(this);
     var sizes = new Sizes(config);
     sweeper = new Sweeper(sizes);
     int lines = sizes.linesFor(Math.min(config.expectedSize(), config.maxSize()));
@@ -105,6 +116,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     if (VectorChoice.ENABLED) {
       SearchWarmUp.await(first.zero.region.base, LongLongLine.SLOTS, LongKeys.BYTES);
     }
+    owned = first;
     directory = first;
   }
 
@@ -140,17 +152,15 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   /** {@return the key's live segment, which the caller must release} */
   Segment lock(Directory directory, long key, long code) {
     Segment segment = directory.segmentOf(key, code);
-    segment.lock();
-    return segment.isLive() ? segment : lockSuccessor(segment, key, code);
+    return segment.lockIfLive() ? segment : lockSuccessor(key, code);
   }
 
   /** Whoever retired the segment had entered its successors before unlocking it. */
-  private Segment lockSuccessor(Segment segment, long key, long code) {
+  private Segment lockSuccessor(long key, long code) {
+    Segment segment;
     do {
-      segment.unlock();
       segment = directory().segmentOf(key, code);
-      segment.lock();
-    } while (!segment.isLive());
+    } while (!segment.lockIfLive());
     return segment;
   }
 
@@ -175,47 +185,68 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     return open.slabs.footprint() + open.hash.footprint();
   }
 
-  /** Puts a copy in the directory's place, unless the map is closed. The caller has all locks. */
-  synchronized void adopt(Directory copy, List<Segment> locked) {
-    Directory old = directory();
-    abandon(old.slabs.abandon());
-    locked.forEach(Segment::beginChange);
+  /**
+   * Puts a copy in the directory's place, or frees it if the map is closed. The caller has locked
+   * all segments.
+   */
+  synchronized void adopt(Directory copy, Segment[] locked, int count) {
+    Directory old = directory;
+    if (old == null) {
+      copy.slabs.discard();
+      throw closed();
+    }
+    try {
+      for (int i = 0; i < count; i++) {
+        locked[i].beginChange();
+      }
+    } catch (Throwable e) {
+      failure = e;
+      directory = null;
+      throw e;
+    }
+    owned = copy;
     directory = copy;
+    abandon(old.slabs, /* retired= */ true);
   }
 
-  private void abandon(List<Block> blocks) {
-    abandoned.removeIf(block -> block.refersTo(null));
-    blocks.forEach(block -> abandoned.add(new WeakReference<>(block)));
+  private void abandon(Slabs slabs, boolean retired) {
+    abandoned.removeIf(earlier -> earlier.refersTo(null));
+    abandoned.add(new WeakReference<>(slabs));
+    slabs.abandon(retired);
   }
 
-  /** It waits for no lock, so a callback may call it. */
+  /** It waits for a lock only for microseconds, so a callback may call it. */
   @Override
   public synchronized void close() {
-    Directory open = directory;
+    Directory open = owned;
     if (open == null) {
       return;
     }
+    owned = null;
     directory = null;
-    abandon(open.slabs.abandon());
-    Block entries = open.hash.ownEntries;
-    if (entries != null) {
-      entries.abandon();
-      abandon(List.of(entries));
+    abandon(open.slabs, open.tryRetire());
+    if (open.hash.ownEntries != null) {
+      open.hash.ownEntries.abandon();
     }
   }
 
   /** The caller's own thread may be inside a call, so each callback is followed by a check. */
   @Override
   public synchronized void closeNow() {
-    Directory open = directory;
+    Directory open = owned;
+    owned = null;
     directory = null;
-    if (open != null) {
-      open.slabs.free();
-      Block.freeIfAny(open.hash.ownEntries);
-    }
+    free(open == null ? null : open.slabs);
     if (abandoned != null) {
-      abandoned.forEach(block -> Block.freeIfAny(block.get()));
+      abandoned.forEach(slabs -> free(slabs.get()));
       abandoned.clear();
+    }
+  }
+
+  private static void free(@Nullable Slabs slabs) {
+    if (slabs != null) {
+      slabs.free();
+      Block.freeIfAny(slabs.hash.ownEntries);
     }
   }
 
@@ -226,7 +257,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
 
   @Override
   public String describeClosed() {
-    return NAME + "[closed]";
+    return NAME + (owned == null ? "[closed]" : "[failed]");
   }
 
   @Override
@@ -237,6 +268,9 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   }
 
   private IllegalStateException closed() {
+    if (owned != null && failure != null) {
+      return Refusals.failed(NAME, failure);
+    }
     return new IllegalStateException(
         "this " + NAME + (count == null ? Tripwire.COPIED : " is closed"));
   }

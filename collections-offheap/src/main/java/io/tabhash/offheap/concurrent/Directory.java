@@ -5,6 +5,7 @@ import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.Region;
 import java.lang.ref.Reference;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a key's segment by the top bits of its code, as in the extendible hashing of Fagin,
@@ -52,11 +53,11 @@ final class Directory {
 
   /** {@return an empty directory of so many lines} If it fails, it has taken nothing. */
   static Directory create(Hash hash, Sizes sizes, int lines) {
-    var slabs = new Slabs();
+    var slabs = new Slabs(hash);
     try {
       return new Directory(hash, sizes, slabs, lines);
     } catch (OutOfMemoryError e) {
-      slabs.free();
+      slabs.discard();
       throw e;
     }
   }
@@ -103,16 +104,46 @@ final class Directory {
     return region;
   }
 
+  /** {@return the slots to enter a segment in} The caller holds the monitor until it has. */
+  Segment[] slotsFor(Segment segment) {
+    return segment.span.depth() > depthOf(slots) ? doubled() : slots;
+  }
+
   /**
    * Retires a segment that the caller has locked, and makes its halves live. A segment that takes
-   * its place alone is passed twice. If this fails, nothing has changed.
+   * its place alone is passed twice.
    */
-  synchronized void replace(Segment old, Segment lower, Segment upper) {
-    Segment[] slots = lower.span.depth() > depthOf(this.slots) ? doubled() : this.slots;
+  @SuppressWarnings("NonAtomicVolatileUpdate") // it is under the monitor
+  void replace(Segment old, Segment lower, Segment upper, Segment[] slots) {
     old.beginChange();
     long added = enter(lower, slots) + (upper == lower ? 0 : enter(upper, slots));
     lines += added - old.region.lines;
     this.slots = slots;
+  }
+
+  /**
+   * {@return whether it has retired every segment, so that no call can write to the lines again}
+   */
+  boolean tryRetire() {
+    for (long code = 0; code < LinearRegion.CODES; ) {
+      Segment retired = tryRetire(/* key= */ -1, code);
+      if (retired == null) {
+        return false;
+      }
+      code = retired.span.end();
+    }
+    return tryRetire(0, 0) != null;
+  }
+
+  /** {@return the key's segment, or null if a writer has not left it within microseconds} */
+  private @Nullable Segment tryRetire(long key, long code) {
+    for (int tries = 0; tries < Backoff.SPINS; tries = Backoff.pause(tries)) {
+      Segment segment = segmentOf(key, code);
+      if (segment.tryRetire()) {
+        return segment;
+      }
+    }
+    return null;
   }
 
   /** {@return the segment's lines} */

@@ -8,32 +8,43 @@ import java.util.Arrays;
 
 /**
  * A copy of the entries that have a range of codes. It is made without a lock, so it stays within
- * the segment whatever the lines hold, and the caller checks the version.
+ * the segment whatever the lines hold, and then checks the version.
  */
 final class Entries {
   static final int USUAL = 64;
+
+  /** What a copy yields that a write has spoilt. */
+  static final int CHANGED = -1;
 
   long[] keys = new long[USUAL];
   long[] values = new long[USUAL];
 
   /**
-   * {@return how many it copied} They lie from the first code's home to the first line, from the
-   * last code's home on, that no key has passed. Only lines that can hold others are hashed.
+   * {@return how many it copied, or CHANGED} The codes are the region's, which in a reseeded
+   * segment are not the map's.
    */
-  int copy(Segment segment, long from, long to) {
-    LinearRegion region = segment.region;
-    long line = segment.reseeded ? region.base : segment.homeOfCode(from);
-    int homes =
-        segment.reseeded ? region.lines : 1 + region.distance(line, segment.homeOfCode(to - 1));
-    boolean wholeLines = !segment.reseeded && (long) homes << region.shift == to - from;
+  int tryCopy(Segment segment, long from, long to) {
+    long stamp = segment.stamp();
+    int count = copy(segment.region, from, to);
+    return segment.isUnchanged(stamp) ? count : CHANGED;
+  }
+
+  /**
+   * They lie from the first code's home to the first line, from the last code's home on, that no
+   * key has passed. Only lines that can hold others are hashed.
+   */
+  private int copy(LinearRegion region, long from, long to) {
+    long line = region.homeOfCode(from);
+    int homes = 1 + region.distance(line, region.homeOfCode(to - 1));
+    boolean wholeLines = (long) homes << region.shift == to - from;
     boolean strangers = LongLongProbing.isPassed(region.previous(line));
     int count = 0;
     for (int done = 1; ; done++, line = region.next(line)) {
-      makeRoom(count);
+      makeRoom(count + LongLongLine.SLOTS);
       count =
           wholeLines && !strangers && done <= homes
               ? copyAll(line, count)
-              : copyWithin(from, to, segment.directory, line, count);
+              : copyWithin(from, to, region, line, count);
       boolean passed = LongLongProbing.isPassed(line);
       if (done == region.lines || (done >= homes && !passed)) {
         return count;
@@ -42,9 +53,9 @@ final class Entries {
     }
   }
 
-  private void makeRoom(int count) {
-    if (count + LongLongLine.SLOTS > keys.length) {
-      values = Arrays.copyOf(values, 2 * keys.length);
+  void makeRoom(int count) {
+    if (count > keys.length) {
+      values = Arrays.copyOf(values, Math.max(count, 2 * keys.length));
       keys = Arrays.copyOf(keys, values.length);
     }
   }
@@ -57,10 +68,10 @@ final class Entries {
     return count;
   }
 
-  private int copyWithin(long from, long to, Directory directory, long line, int count) {
+  private int copyWithin(long from, long to, LinearRegion region, long line, int count) {
     for (int i = 0; i < LongLongLine.SLOTS; i++) {
       long key = copySlot(line, i, count);
-      count -= (int) (Masks.nonZero(key) & Masks.below(directory.code(key) - from, to - from));
+      count -= (int) (Masks.nonZero(key) & Masks.below(region.code(key) - from, to - from));
     }
     return count;
   }

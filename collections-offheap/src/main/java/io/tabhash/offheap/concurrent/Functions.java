@@ -24,15 +24,19 @@ public final class Functions {
     try {
       long home = segment.home(key, code);
       long slot = segment.find(home, key);
-      if (slot != Segment.NONE) {
-        return Segment.value(slot);
+      long value;
+      if (slot == Segment.NONE) {
+        Writes.checkRoom(table);
+        value = call(table, function, key);
+        Writes.add(table, segment, home, key, value);
+      } else {
+        value = Segment.value(slot);
       }
-      Writes.checkRoom(table);
-      long value = call(table, function, key);
-      Writes.add(table, segment, home, key, value);
-      return value;
-    } finally {
       segment.release();
+      return value;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -44,15 +48,18 @@ public final class Functions {
     try {
       long home = segment.home(key, code);
       long slot = segment.find(home, key);
+      long merged = value;
       if (slot == Segment.NONE) {
         Writes.add(table, segment, home, key, value);
-        return value;
+      } else {
+        merged = call(table, function, Segment.value(slot), value);
+        Segment.setValue(slot, merged);
       }
-      long merged = call(table, function, Segment.value(slot), value);
-      Segment.setValue(slot, merged);
-      return merged;
-    } finally {
       segment.release();
+      return merged;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -76,9 +83,11 @@ public final class Functions {
       } else {
         Segment.setValue(slot, next);
       }
-      return previous;
-    } finally {
       segment.release();
+      return previous;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -95,43 +104,48 @@ public final class Functions {
         table.checkOpen();
         Writes.removeAt(table, segment, home, slot);
       }
-      return matches;
-    } finally {
       segment.release();
+      return matches;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
   private static long call(ConcurrentTable table, LongUnaryOperator function, long key) {
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       long result = function.applyAsLong(key);
       table.checkOpen();
       return result;
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
     }
   }
 
   private static long call(ConcurrentTable table, LongBinaryOperator function, long a, long b) {
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       long result = function.applyAsLong(a, b);
       table.checkOpen();
       return result;
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
     }
   }
 
   private static @Nullable Long call(
       ConcurrentTable table, UnaryOperator<@Nullable Long> function, @Nullable Long value) {
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       Long result = function.apply(value);
       table.checkOpen();
       return result;
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
     }
   }
 }

@@ -16,13 +16,18 @@ final class Growth {
   /** The map's size is costly to read, so it is asked for once in so many keys. */
   private static final int KEYS_PER_LOOK = 8;
 
+  /** Stands for the code of a caller that wants no successor locked. */
+  private static final long NO_CODE = -1;
+
   final AtomicLong resizes = new AtomicLong();
   final AtomicLong reseeds = new AtomicLong();
 
+  private final ConcurrentTable table;
   private final Count count;
 
-  Growth(Count count) {
-    this.count = count;
+  Growth(ConcurrentTable table) {
+    this.table = table;
+    count = table.count;
   }
 
   /** {@return whether a locked segment must be replaced before it takes another key} */
@@ -53,31 +58,28 @@ final class Growth {
     Sizes sizes = old.directory.sizes;
     int lines = old.region.lines;
     if (old.isCrowded()) {
-      return counted(reseeds, copy(old, lines, true));
+      return copy(old, lines, true, reseeds, code);
     }
     if (lines < sizes.segmentLinesOf(2 * old.mapLines())) {
-      return counted(resizes, copy(old, 2 * lines, old.reseeded));
+      return copy(old, 2 * lines, old.reseeded, resizes, code);
     }
     boolean lopsided = sizes.isLopsided(old.mapLines(), count.get());
-    return counted(resizes, lopsided ? copy(old, 2 * lines, true) : split(old, code));
+    return lopsided ? copy(old, 2 * lines, true, resizes, code) : split(old, code);
   }
 
-  /** The same, for a segment that is to be a step closer to a map of so many lines. */
-  Segment expand(Segment old, int mapLines) {
+  /** Replaces a locked segment that is to be a step closer to a map of so many lines. */
+  void expand(Segment old, int mapLines) {
     int lines = old.directory.sizes.segmentLinesOf(mapLines);
-    return counted(
-        resizes,
-        old.region.lines < lines ? copy(old, lines, old.reseeded) : split(old, old.span.first()));
+    if (old.region.lines < lines) {
+      copy(old, lines, old.reseeded, resizes, NO_CODE);
+    } else {
+      split(old, NO_CODE);
+    }
   }
 
-  private static Segment counted(AtomicLong counter, Segment successor) {
-    counter.incrementAndGet();
-    return successor;
-  }
-
-  private Segment copy(Segment old, int lines, boolean reseeded) {
+  private Segment copy(Segment old, int lines, boolean reseeded, AtomicLong counter, long code) {
     Segment only = old.directory.newSegment(old.span, lines, reseeded);
-    return replace(old, only, only, only);
+    return replace(old, only, only, counter, code);
   }
 
   private Segment split(Segment old, long code) {
@@ -90,21 +92,42 @@ final class Growth {
       directory.slabs.giveBack(Slabs.Run.of(lower.region));
       throw e;
     }
-    return replace(old, lower, upper, code < lower.span.end() ? lower : upper);
+    return replace(old, lower, upper, resizes, code);
   }
 
-  private Segment replace(Segment old, Segment lower, Segment upper, Segment wanted) {
+  private Segment replace(
+      Segment old, Segment lower, Segment upper, AtomicLong counter, long code) {
     Directory directory = old.directory;
     distribute(old, lower, upper);
     count.expect(2 * (directory.lines() + lower.region.lines) * LongLongLine.SLOTS);
-    wanted.lock();
-    directory.replace(old, lower, upper);
-    try {
-      directory.slabs.giveBack(Slabs.Run.of(old.region));
-    } catch (OutOfMemoryError heapIsFull) {
-      // The lines lie idle until the map is closed. The caller must get its lock all the same.
+    Segment wanted = code < lower.span.end() ? lower : upper;
+    synchronized (directory) {
+      Segment[] slots = directory.slotsFor(lower);
+      if (code != NO_CODE) {
+        wanted.lock();
+      }
+      try {
+        directory.replace(old, lower, upper, slots);
+        counter.incrementAndGet();
+        giveBack(old);
+      } catch (Throwable e) {
+        table.failure = e;
+        table.directory = null;
+        if (code != NO_CODE) {
+          wanted.held = 0;
+        }
+        throw e;
+      }
     }
     return wanted;
+  }
+
+  private static void giveBack(Segment retired) {
+    try {
+      retired.directory.slabs.giveBack(Slabs.Run.of(retired.region));
+    } catch (OutOfMemoryError heapIsFull) {
+      // The lines lie idle until the map is closed.
+    }
   }
 
   private static void distribute(Segment old, Segment lower, Segment upper) {

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.offheap.table.Headroom;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -8,24 +9,34 @@ import java.lang.invoke.VarHandle;
  *
  * <p>A thread that keeps retaking it could shut out one that is parked. So a thread that has long
  * waited marks it as <i>wanted</i>, and until it is next taken only such threads may take it.
+ *
+ * <p>Once the stack has overflowed, even {@link #unlock} can fail. So its holder enters a {@code
+ * try} before any other call, and the handler zeroes {@link #held} itself. Paths that can spare the
+ * fence of that volatile store always unlock so.
  */
 class Lock {
   private static final VarHandle HELD = Fields.handle(MethodHandles.lookup(), "held", int.class);
 
-  private volatile int held;
+  volatile int held;
   private volatile boolean wanted;
 
+  /** It also sees to the stack that the holder's changes need. */
   final void lock() {
-    if (wanted || !HELD.compareAndSet(this, 0, 1)) {
+    Headroom.require();
+    if (wanted || !tryLock()) {
       await();
     }
+  }
+
+  final boolean tryLock() {
+    return HELD.compareAndSet(this, 0, 1);
   }
 
   private void await() {
     for (int tries = 0; ; tries = Backoff.pause(tries)) {
       boolean starved = tries == Backoff.STARVED;
-      if (held == 0 && (starved || !wanted) && HELD.compareAndSet(this, 0, 1)) {
-        stopWanting();
+      if (held == 0 && (starved || !wanted) && tryLock()) {
+        wanted = false;
         return;
       }
       if (starved) {

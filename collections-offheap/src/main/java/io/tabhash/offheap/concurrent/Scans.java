@@ -21,6 +21,7 @@ public final class Scans {
   }
 
   private static void giveBack(Walk walk) {
+    walk.reseeded = null;
     if (!walk.isOversized()) {
       SPARES.setRelease((int) Threads.id() & (SPARE_COUNT - 1), walk);
     }
@@ -30,13 +31,14 @@ public final class Scans {
     table.checkOpen();
     Objects.requireNonNull(action, "action");
     Walk walk = borrow();
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       for (walk.start(table); walk.moveNext(table); ) {
         action.accept(walk.key(), walk.value());
       }
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
       giveBack(walk);
     }
   }
@@ -55,12 +57,13 @@ public final class Scans {
     table.checkWritable();
     Objects.requireNonNull(filter, "filter");
     Walk walk = borrow();
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       walk.start(table);
       return removeIf(table, walk, filter);
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
       giveBack(walk);
     }
   }
@@ -69,11 +72,12 @@ public final class Scans {
     table.checkWritable();
     Arguments.checkSweep(maxSlots, filter);
     Walk walk = borrow();
-    boolean seated = table.callbacks.enter();
+    long[] seat = table.callbacks.enter();
     try {
       return table.sweeper.sweep(table, walk, maxSlots, filter);
     } finally {
-      table.callbacks.leave(seated);
+      seat[Callbacks.MARK] = 0;
+      Callbacks.left(seat);
       giveBack(walk);
     }
   }

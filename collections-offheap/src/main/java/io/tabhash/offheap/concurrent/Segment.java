@@ -141,6 +141,32 @@ final class Segment extends PaddedLock {
 
   // Writing, under the lock.
 
+  /** {@return whether it is live, in which case the caller now has its lock} */
+  boolean lockIfLive() {
+    lock();
+    if ((version & AT_REST) != 0) {
+      return true;
+    }
+    held = 0;
+    return false;
+  }
+
+  /** {@return whether it has retired the segment, which must be live and not locked for that} */
+  boolean tryRetire() {
+    if (!tryLock()) {
+      return false;
+    }
+    try {
+      boolean live = isLive();
+      if (live) {
+        beginChange();
+      }
+      return live;
+    } finally {
+      held = 0;
+    }
+  }
+
   boolean isLive() {
     return (version & AT_REST) != 0;
   }
@@ -232,10 +258,10 @@ final class Segment extends PaddedLock {
     size = 0;
   }
 
-  /** Ends a write. */
-  @SuppressWarnings("ReachabilityFenceUsage") // it is itself called in finally blocks
+  /** Ends a write. If it throws, the lock is still held. */
+  @SuppressWarnings("ReachabilityFenceUsage") // a handler keeps it alive by unlocking it
   void release() {
-    unlock();
     Reference.reachabilityFence(this);
+    unlock();
   }
 }

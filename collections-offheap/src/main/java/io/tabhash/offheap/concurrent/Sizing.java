@@ -4,8 +4,7 @@ import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.memory.Reclaimer;
 import io.tabhash.offheap.table.Arguments;
 import io.tabhash.offheap.table.Region;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** The calls that empty or resize the whole map. */
 public final class Sizing {
@@ -22,24 +21,29 @@ public final class Sizing {
 
   /** Empties one segment at a time. */
   public static void clear(ConcurrentTable table) {
-    clear(table, table.lock(table.writable(), 0, 0));
+    table.checkWritable();
+    clearSegmentOf(table, 0, 0);
     for (long code = 0; code < LinearRegion.CODES; ) {
-      Segment segment = table.lockAt(code);
-      code = segment.span.end();
-      clear(table, segment);
+      code = clearSegmentOf(table, /* key= */ -1, code).span.end();
     }
   }
 
-  private static void clear(ConcurrentTable table, Segment locked) {
+  private static Segment clearSegmentOf(ConcurrentTable table, long key, long code) {
+    Segment segment = table.lock(table.directory(), key, code);
     try {
-      if (locked.size() > 0) {
-        locked.beginChange();
-        table.count.add(-locked.size());
-        locked.clear();
-        locked.endChange();
+      if (segment.size() > 0) {
+        segment.beginChange();
+        table.count.add(-segment.size());
+        segment.clear();
+        segment.endChange();
       }
+      return segment;
+    } catch (Throwable e) {
+      table.failure = e;
+      table.directory = null;
+      throw e;
     } finally {
-      locked.release();
+      segment.held = 0;
     }
   }
 
@@ -51,7 +55,7 @@ public final class Sizing {
     try {
       expand(table, table.directory(), entries);
     } finally {
-      table.sizing.unlock();
+      table.sizing.held = 0;
     }
   }
 
@@ -65,12 +69,12 @@ public final class Sizing {
       Segment segment = table.lockAt(code);
       try {
         if (segment.mapLines() < lines) {
-          table.growth.expand(segment, lines).release();
+          table.growth.expand(segment, lines);
         } else {
           code = segment.span.end();
         }
       } finally {
-        segment.release();
+        segment.held = 0;
       }
     }
   }
@@ -81,19 +85,27 @@ public final class Sizing {
       return;
     }
     Reclaimer.collectIfDue(); // or what earlier trims have left might never be freed
-    List<Segment> locked = new ArrayList<>();
+    var locked = new Segment[2];
+    int count = 0;
     table.sizing.lock();
     try {
-      lockAll(table, locked);
+      Segment last = table.lock(table.directory(), 0, 0);
+      locked[count++] = last;
+      for (long code = 0; code < LinearRegion.CODES; code = last.span.end()) {
+        locked = count < locked.length ? locked : Arrays.copyOf(locked, 2 * count);
+        last = table.lockAt(code);
+        locked[count++] = last;
+      }
       Directory old = table.directory();
       if (isWorthTrimming(table, old)) {
-        replace(table, old, locked);
+        table.adopt(copyOf(table, old), locked, count);
+        table.growth.resizes.incrementAndGet();
       }
     } finally {
-      for (int i = 0; i < locked.size(); i++) { // an iterator could fail to be allocated
-        locked.get(i).release();
+      for (int i = 0; i < count; i++) {
+        locked[i].held = 0;
       }
-      table.sizing.unlock();
+      table.sizing.held = 0;
     }
   }
 
@@ -103,36 +115,18 @@ public final class Sizing {
         && needed <= MOST_KEPT * (double) directory.slabs.footprint();
   }
 
-  private static void lockAll(ConcurrentTable table, List<Segment> locked) {
-    keep(table.lock(table.directory(), 0, 0), locked);
-    for (long code = 0; code < LinearRegion.CODES; ) {
-      code = keep(table.lockAt(code), locked).span.end();
-    }
-  }
-
-  private static Segment keep(Segment segment, List<Segment> locked) {
-    try {
-      locked.add(segment);
-      return segment;
-    } catch (OutOfMemoryError e) {
-      segment.release();
-      throw e;
-    }
-  }
-
-  private static void replace(ConcurrentTable table, Directory old, List<Segment> locked) {
+  private static Directory copyOf(ConcurrentTable table, Directory old) {
     Directory copy = Directory.create(old.hash, old.sizes, old.sizes.linesFor(table.size()));
     try {
       var walk = new Walk();
       for (walk.start(table); walk.moveNext(table); ) {
         place(table.growth, copy, walk.key(), walk.value());
       }
-      table.adopt(copy, locked);
+      return copy;
     } catch (RuntimeException | OutOfMemoryError e) {
-      copy.slabs.free();
+      copy.slabs.discard();
       throw e;
     }
-    table.growth.resizes.incrementAndGet();
   }
 
   /** No other thread can see the copy yet, so it needs no lock. */

@@ -34,10 +34,21 @@ final class Slabs {
     }
   }
 
-  private final List<Block> blocks = new ArrayList<>();
+  /** It stands for the map, which keeps one for life. */
+  final Hash hash;
+
+  private final List<Slab> slabs = new ArrayList<>();
   private final List<Run> idle = new ArrayList<>();
   private long footprint;
   private boolean abandoned;
+
+  /** What tells other directories that a reader may still be in this one: see {@link Slab}. */
+  @SuppressWarnings("ModifiedButNotUsed") // it keeps them reachable
+  private final List<Object> tokens = new ArrayList<>();
+
+  Slabs(Hash hash) {
+    this.hash = hash;
+  }
 
   synchronized Run take(int lines) {
     int index = shortestOf(lines);
@@ -89,12 +100,12 @@ final class Slabs {
   }
 
   private void add(long lines) {
-    Block block = Block.allocate(Region.bytes(lines));
-    blocks.add(block);
-    footprint += block.footprint();
-    idle.add(new Run(block, 0, lines));
+    Slab slab = Slab.take(Region.bytes(lines), this);
+    slabs.add(slab);
+    footprint += slab.block.footprint();
+    idle.add(new Run(slab.block, 0, lines));
     if (abandoned) { // by a close that raced with this write
-      block.abandon();
+      Slab.abandon(slab, /* retired= */ false);
     }
   }
 
@@ -102,15 +113,23 @@ final class Slabs {
     return footprint;
   }
 
-  /** Leaves the blocks to be freed once no call can reach them, and returns them. */
-  synchronized List<Block> abandon() {
+  /** Gives the blocks up. Others may reuse them if all segments are retired. */
+  synchronized void abandon(boolean retired) {
     abandoned = true;
-    blocks.forEach(Block::abandon);
-    return List.copyOf(blocks);
+    slabs.forEach(slab -> Slab.abandon(slab, retired));
   }
 
-  /** For memory that no other thread can reach. */
+  void keep(Object token) {
+    tokens.add(token);
+  }
+
+  /** For a directory that no other thread has seen. */
+  synchronized void discard() {
+    slabs.forEach(slab -> Slab.free(slab, this, /* wholeMap= */ false));
+  }
+
+  /** For a map that no other thread is inside. */
   synchronized void free() {
-    blocks.forEach(Block::free);
+    slabs.forEach(slab -> Slab.free(slab, this, /* wholeMap= */ true));
   }
 }

@@ -3,6 +3,7 @@ package io.tabhash.offheap.concurrent;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.offheap.linear.Lap;
 import io.tabhash.offheap.table.LongLongLine;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a filter on the next slice of a {@link Lap}. Threads that sweep take turns. */
 final class Sweeper {
@@ -12,6 +13,9 @@ final class Sweeper {
   private final Lock lock = new Lock();
   private final Lap lap;
   private volatile long laps;
+
+  /** What this lap knows of reseeded segments. */
+  private @Nullable Reseeded reseeded;
 
   Sweeper(Sizes sizes) {
     lap = new Lap(LongLongLine.SLOTS, sizes.load);
@@ -28,13 +32,16 @@ final class Sweeper {
       int lines = (int) Long.highestOneBit(Math.min(table.directory().lines(), Sizes.MAX_LINES));
       long end = lap.beginSlice(maxSlots, lines);
       int removed = lap.position == 0 && Functions.removeIf(table, 0, filter) ? 1 : 0;
+      walk.reseeded = lap.position == 0 ? null : reseeded;
       removed += sweepTo(end, table, walk, filter);
+      reseeded = walk.reseeded;
       if (lap.endSlice(end, removed, lines, table.size())) {
         laps++;
+        reseeded = null;
       }
       return removed;
     } finally {
-      lock.unlock();
+      lock.held = 0;
     }
   }
 

@@ -1,6 +1,7 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.linear.LinearRegion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Yields a map's entries without a lock. It goes by codes, which nothing changes, and copies the
@@ -19,6 +20,9 @@ public final class Walk {
   /** Keeps the JIT from dropping the loads that fetch lines. */
   long touched;
 
+  /** What it knows of reseeded segments, once it has met one. A lap hands that on. */
+  @Nullable Reseeded reseeded;
+
   private final Entries entries = new Entries();
   private int count;
   private int index;
@@ -33,6 +37,7 @@ public final class Walk {
 
   /** Starts a walk over all entries. */
   public void start(ConcurrentTable table) {
+    reseeded = null;
     start(0, 0);
     turns = (int) Long.highestOneBit(Math.max(1, table.directory().lines() / CHUNK_LINES));
     firstTurn = table.evictionTurn;
@@ -76,9 +81,8 @@ public final class Walk {
     return Reads.read(table, entries.keys[index], entries.values, index);
   }
 
-  /** Removes a key that it has just yielded. */
-  public void evict(ConcurrentTable table, long key) {
-    Writes.remove(table, key);
+  /** Notes that a cursor has removed a key that it has just yielded. */
+  public void evicted(ConcurrentTable table) {
     int turn = firstTurn + Math.max(0, turnsTaken - 1);
     if (table.evictionTurn != turn) {
       table.evictionTurn = turn;
@@ -123,12 +127,15 @@ public final class Walk {
     for (int tries = 0; ; ) {
       Segment segment = table.directory().segmentAt(from);
       long end = Math.min(to, segment.span.end());
-      if (!segment.reseeded) {
+      int copied;
+      if (segment.reseeded) {
+        reseeded = reseeded == null ? new Reseeded() : reseeded;
+        copied = reseeded.tryCopy(table, segment, from, end, entries);
+      } else {
         end = Math.min(end, from + ((long) CHUNK_LINES << segment.region.shift));
+        copied = entries.tryCopy(segment, from, end);
       }
-      long stamp = segment.stamp();
-      int copied = entries.copy(segment, from, end);
-      if (segment.isUnchanged(stamp)) {
+      if (copied != Entries.CHANGED) {
         Reads.succeeded(segment, tries);
         count = copied;
         from = end;

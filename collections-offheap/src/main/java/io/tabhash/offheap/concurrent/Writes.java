@@ -39,15 +39,18 @@ public final class Writes {
         if (index < LongLongLine.SLOTS) {
           long previous = LongLongLine.value(LongLongLine.slot(line, index));
           Segment.addToValue(line, index, value - (previous & ~keptBits));
+          segment.release();
           return previous;
         }
         if (!LongLongProbing.isPassed(line)) {
           add(table, segment, home, key, value);
+          segment.release();
           return fallback;
         }
       }
-    } finally {
-      segment.release();
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -58,13 +61,17 @@ public final class Writes {
     try {
       long home = segment.home(key, code);
       long slot = segment.find(home, key);
-      if (slot != Segment.NONE) {
-        return Segment.value(slot);
+      long previous = table.missing;
+      if (slot == Segment.NONE) {
+        add(table, segment, home, key, value);
+      } else {
+        previous = Segment.value(slot);
       }
-      add(table, segment, home, key, value);
-      return table.missing;
-    } finally {
       segment.release();
+      return previous;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -75,14 +82,16 @@ public final class Writes {
     try {
       long home = segment.home(key, code);
       long slot = segment.find(home, key);
-      if (slot == Segment.NONE) {
-        return table.missing;
+      long previous = table.missing;
+      if (slot != Segment.NONE) {
+        previous = Segment.value(slot);
+        Segment.setValue(slot, value);
       }
-      long previous = Segment.value(slot);
-      Segment.setValue(slot, value);
-      return previous;
-    } finally {
       segment.release();
+      return previous;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -97,9 +106,11 @@ public final class Writes {
       if (matches) {
         Segment.setValue(slot, update);
       }
-      return matches;
-    } finally {
       segment.release();
+      return matches;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -110,14 +121,16 @@ public final class Writes {
     try {
       long home = segment.home(key, code);
       long slot = segment.find(home, key);
-      if (slot == Segment.NONE) {
-        return table.missing;
+      long previous = table.missing;
+      if (slot != Segment.NONE) {
+        previous = Segment.value(slot);
+        removeAt(table, segment, home, slot);
       }
-      long previous = Segment.value(slot);
-      removeAt(table, segment, home, slot);
-      return previous;
-    } finally {
       segment.release();
+      return previous;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -137,9 +150,11 @@ public final class Writes {
       if (matches) {
         removeAt(table, segment, home, slot);
       }
-      return matches;
-    } finally {
       segment.release();
+      return matches;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
     }
   }
 
@@ -149,14 +164,21 @@ public final class Writes {
       addToSuccessor(table, segment, key, value);
       return;
     }
-    segment.beginChange();
+    boolean fits;
     try {
-      if (!table.count.tryAdd()) {
-        throw new TableFullException(table.count.max);
+      segment.beginChange();
+      fits = table.count.tryAdd();
+      if (fits) {
+        segment.place(home, key, value);
       }
-      segment.place(home, key, value);
-    } finally {
       segment.endChange();
+    } catch (Throwable e) {
+      table.failure = e;
+      table.directory = null;
+      throw e;
+    }
+    if (!fits) {
+      throw new TableFullException(table.count.max);
     }
   }
 
@@ -167,7 +189,7 @@ public final class Writes {
     try {
       add(table, successor, successor.home(key, code), key, value);
     } finally {
-      successor.release();
+      successor.held = 0;
     }
   }
 
@@ -178,12 +200,15 @@ public final class Writes {
   }
 
   static void removeAt(ConcurrentTable table, Segment segment, long home, long slot) {
-    segment.beginChange();
     try {
+      segment.beginChange();
       table.count.add(-1);
       segment.remove(home, slot);
-    } finally {
       segment.endChange();
+    } catch (Throwable e) {
+      table.failure = e;
+      table.directory = null;
+      throw e;
     }
   }
 }

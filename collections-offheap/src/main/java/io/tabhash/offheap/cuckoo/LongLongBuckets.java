@@ -51,6 +51,15 @@ final class LongLongBuckets {
         LongLongLine.slot(second, inSecond));
   }
 
+  /** {@return the slot to which it has written an absent key, or NONE with nothing changed} */
+  static long place(CuckooRegion region, @Key long key, long value) {
+    long slot = roomFor(region, key);
+    if (slot != NONE) {
+      LongLongLine.set(slot, key, value);
+    }
+    return slot;
+  }
+
   /** {@return a slot for an absent key, which must be written at once, or NONE} */
   static long roomFor(CuckooRegion region, @Key long key) {
     long codes = region.codes(key);

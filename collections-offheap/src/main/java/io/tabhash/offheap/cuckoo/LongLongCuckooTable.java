@@ -7,6 +7,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongTable;
@@ -109,9 +110,8 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  public long claimUsuallyPresent(@Key long key) {
-    long slot = find(key);
-    return slot != absent ? slot : OutOfLine.call(claimRest, this, key, 0, 0);
+  public long addMissed(@Key long key, long value) {
+    return OutOfLine.call(claimRest, this, key, value, 0);
   }
 
   /**
@@ -127,8 +127,15 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   private long add(long slot, @Key long key, long value) {
-    LongLongLine.set(slot, key, value);
-    return added(slot);
+    Headroom.require();
+    try {
+      LongLongLine.set(slot, key, value);
+      return added(slot);
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
   }
 
   /** Claims key 0, or adds an absent key for which the short path had no room. */
@@ -139,16 +146,28 @@ public final class LongLongCuckooTable extends LongLongTable {
       return claimZeroKey(initialValue);
     }
     makeRoom();
-    long slot = LongLongBuckets.roomFor(region, key);
-    return add(
-        slot != LongLongBuckets.NONE ? slot : rebuild(region.buckets, key), key, initialValue);
+    long slot = displaceAndAdd(key, initialValue);
+    return slot != LongLongBuckets.NONE ? slot : rebuild(region.buckets, key, initialValue);
+  }
+
+  /** {@return the key's slot, or NONE if no chain of entries can make way} */
+  private long displaceAndAdd(@Key long key, long value) {
+    Headroom.require();
+    try {
+      long slot = LongLongBuckets.place(region, key, value);
+      return slot == LongLongBuckets.NONE ? slot : added(slot);
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
   }
 
   @Override
   protected void makeRoom() {
     checkBelowMaxSize();
     if (size >= quickLimit) {
-      rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), maxSize)), 0);
+      rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), maxSize)), 0, 0);
     }
   }
 
@@ -156,18 +175,25 @@ public final class LongLongCuckooTable extends LongLongTable {
    * Moves every entry to a new region of at least this many buckets. A resize tries the present
    * hash first.
    *
-   * @param pending a key that must find room too, or 0
-   * @return that key's slot, which must be written at once
+   * @param pending a key to add with this value, or 0
+   * @return that key's slot
    */
-  private long rebuild(int buckets, @Key long pending) {
+  private long rebuild(int buckets, @Key long pending, long value) {
     int failedReseeds = 0;
     boolean reseed = buckets == region.buckets;
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, reseed = true) {
       CuckooRegion target = allocate(buckets, reseed);
-      long slot = fill(target, pending);
+      long slot = fill(target, pending, value);
       if (slot != LongLongBuckets.NONE) {
-        adopt(target, reseed);
-        return slot;
+        Headroom.require();
+        try {
+          adopt(target, reseed);
+          return pending == 0 ? slot : added(slot);
+        } catch (Throwable e) {
+          gate = 0;
+          failure = e;
+          throw e;
+        }
       }
       release(target, reseed);
       if (reseed && ++failedReseeds % RESEEDS_PER_SIZE == 0) {
@@ -192,11 +218,11 @@ public final class LongLongCuckooTable extends LongLongTable {
     }
   }
 
-  private long fill(CuckooRegion target, @Key long pending) {
+  private long fill(CuckooRegion target, @Key long pending, long value) {
     if (!LongLongBuckets.copyAll(region, target)) {
       return LongLongBuckets.NONE;
     }
-    return pending == 0 ? zeroSlot : LongLongBuckets.roomFor(target, pending);
+    return pending == 0 ? zeroSlot : LongLongBuckets.place(target, pending, value);
   }
 
   private void adopt(CuckooRegion target, boolean reseeded) {
@@ -217,10 +243,8 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  public void removeAt(long slot) {
-    if (removing(slot)) {
-      LongLongLine.remove(LongLongLine.of(slot), slot);
-    }
+  protected void vacate(long slot) {
+    LongLongLine.remove(LongLongLine.of(slot), slot);
   }
 
   @Override
@@ -239,14 +263,14 @@ public final class LongLongCuckooTable extends LongLongTable {
   @Override
   protected void expandFor(int entries) {
     if (entries > threshold()) {
-      rebuild(bucketsFor(entries), 0);
+      rebuild(bucketsFor(entries), 0, 0);
     }
   }
 
   @Override
   protected void shrinkFor(int entries) {
     if (!fixed && bucketsFor(entries) < region.buckets) {
-      rebuild(bucketsFor(entries), 0);
+      rebuild(bucketsFor(entries), 0, 0);
     }
   }
 

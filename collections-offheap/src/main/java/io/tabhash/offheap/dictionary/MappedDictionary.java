@@ -228,7 +228,7 @@ public final class MappedDictionary implements DictionaryStore {
 
   @Override
   public void abandon() {
-    hash.abandon();
+    hash.abandon(mapping.length());
   }
 
   @Override

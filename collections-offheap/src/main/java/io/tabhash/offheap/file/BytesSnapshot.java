@@ -83,7 +83,9 @@ public final class BytesSnapshot {
     }
     TableConfig sized = Snapshot.configFor(header, config, in);
     try {
-      var map = FirstTouch.sharedDuring(() -> BytesTable.forLoading(sized, maxBytes));
+      var map =
+          FirstTouch.sharedDuring(
+              () -> BytesTable.forLoading(sized, config.expectedSize(), maxBytes));
       map.closeIfFails(() -> load(in, header, map));
       return map;
     } catch (TableFullException e) {

@@ -45,7 +45,7 @@ public final class LinearRegion extends Region {
     return entries == LinearEntries.IDENTITY;
   }
 
-  long code(long key) {
+  public long code(long key) {
     return LinearEntries.code(entries, key * multiplier);
   }
 

@@ -11,6 +11,7 @@ import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.Budget;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.OutOfLine;
@@ -65,6 +66,12 @@ public final class LongLongLinearTable extends LongLongTable {
 
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
+
+  /**
+   * Set once the budget has had no room for a reseed, until the owner {@linkplain #rebuild
+   * rebuilds}.
+   */
+  public boolean reseedWaits;
 
   public LongLongLinearTable(String owner, TableConfig config) {
     this(owner, config, Budget.NONE);
@@ -169,7 +176,15 @@ public final class LongLongLinearTable extends LongLongTable {
         return LongLongLine.slot(home, index);
       }
       if (!LongLongLine.isFull(home) && size < quickLimit) {
-        return added(LongLongProbing.append(home, LongLongLine.count(home), key, initialValue));
+        int count = LongLongLine.count(home);
+        Headroom.require();
+        try {
+          return added(LongLongProbing.append(home, count, key, initialValue));
+        } catch (Throwable e) {
+          gate = 0;
+          failure = e;
+          throw e;
+        }
       }
     }
     return OutOfLine.call(claimRest, this, home, key, initialValue);
@@ -186,11 +201,9 @@ public final class LongLongLinearTable extends LongLongTable {
         : addAbsent(key, initialValue);
   }
 
-  /** Unlike {@link #claim}, it puts no call into the caller's loop until a key is absent. */
   @Override
-  public long claimUsuallyPresent(@Key long key) {
-    long slot = find(key);
-    return slot != absent ? slot : OutOfLine.call(addAbsent, this, key, 0, 0);
+  public long addMissed(@Key long key, long value) {
+    return OutOfLine.call(addAbsent, this, key, value, 0);
   }
 
   long addAbsent(long wideKey, long initialValue) {
@@ -211,16 +224,23 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   private long add(long home, @Key long key, long value) {
-    long slot = LongLongProbing.place(region, home, key, value);
-    int passed = region.distance(home, slot);
-    if (passed > watch.allowance) {
-      reportLongProbe(key, passed);
+    Headroom.require();
+    try {
+      long slot = LongLongProbing.place(region, home, key, value);
+      int passed = region.distance(home, slot);
+      if (passed > watch.allowance) {
+        reportLongProbe(key, passed);
+      }
+      added(slot);
+      if (passed > 0 && isCrowded()) {
+        quickLimit = 0;
+      }
+      return slot;
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
     }
-    added(slot);
-    if (passed > 0 && isCrowded()) {
-      quickLimit = 0;
-    }
-    return slot;
   }
 
   private boolean isCrowded() {
@@ -254,8 +274,16 @@ public final class LongLongLinearTable extends LongLongTable {
     }
     long slot = LongLongLine.slot(home, index);
     long value = LongLongLine.value(slot);
-    LongLongLine.remove(home, slot);
-    removed();
+    int count = LongLongLine.count(home);
+    Headroom.require();
+    try {
+      LongLongLine.remove(home, slot, count);
+      removed();
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
     return value;
   }
 
@@ -269,17 +297,21 @@ public final class LongLongLinearTable extends LongLongTable {
     long slot = LongLongProbing.find(region, home, key, absent);
     long value = LongLongLine.value(slot);
     if (slot != absent) {
-      LongLongProbing.remove(region, slot, region.distance(home, slot));
-      removed();
+      Headroom.require();
+      try {
+        LongLongProbing.remove(region, slot, region.distance(home, slot));
+        removed();
+      } catch (Throwable e) {
+        gate = 0;
+        failure = e;
+        throw e;
+      }
     }
     return value;
   }
 
   @Override
-  public void removeAt(long slot) {
-    if (!removing(slot)) {
-      return;
-    }
+  protected void vacate(long slot) {
     LinearRegion holder = regions.of(slot);
     long key = LongLongLine.key(slot);
     LongLongProbing.remove(
@@ -376,7 +408,7 @@ public final class LongLongLinearTable extends LongLongTable {
       beginResize(linesFor(size + 1));
       watch.grew(writes(), size);
       if (threshold() < maxSize && !budget.isCapped()) { // a spare region would go uncounted
-        regions.forecast.follow(size, 2 * Region.bytes(regions.last().lines));
+        regions.forecast.follow(size, threshold(), 2 * Region.bytes(regions.last().lines));
       }
     } else if (needsReseed()) {
       beginReseed();
@@ -387,9 +419,7 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   private void beginResize(int lines) {
-    if (!hasRoomFor(lines)) {
-      throw budget.refusal(LongLongRegions.footprintOf(lines), offHeapBytes());
-    }
+    requireRoomFor(lines);
     regions.beginResize(lines);
     resizes++;
     watch.resized();
@@ -399,7 +429,8 @@ public final class LongLongLinearTable extends LongLongTable {
   private void beginReseed() {
     watch.reseeded();
     try {
-      if (hasRoomFor(region.lines)) {
+      reseedWaits = !hasRoomFor(region.lines);
+      if (!reseedWaits) {
         regions.beginReseed();
         reseeds++;
       }
@@ -414,6 +445,53 @@ public final class LongLongLinearTable extends LongLongTable {
     return room(bytes) >= bytes;
   }
 
+  private void requireRoomFor(int lines) {
+    if (!hasRoomFor(lines)) {
+      budget.require(LongLongRegions.footprintOf(lines), offHeapBytes());
+    }
+  }
+
+  /** Throws if one more key would need a resize for which the budget has no room. */
+  public void checkRoomToGrow() {
+    if (size >= quickLimit && size >= threshold()) {
+      requireRoomFor(linesFor(size + 1));
+    }
+  }
+
+  /** {@return the bytes that it would hold at rest, if it were sized for so many entries} */
+  public long bytesFor(int entries) {
+    return header.footprint() + LongLongRegions.footprintOf(linesFor(entries), config);
+  }
+
+  /**
+   * Resizes or reseeds in one step, with no memory for a second region. The table is emptied, and
+   * its owner adds every entry again.
+   */
+  public void rebuild(int entries, boolean reseed, Runnable refill) {
+    finishMove();
+    int lines = linesFor(entries);
+    Headroom.require();
+    region.block.resize(Region.bytes(lines));
+    try {
+      resizes += lines == region.lines ? 0 : 1;
+      if (reseed) {
+        reseeds++;
+        lap.restart();
+      } else {
+        watch.resized();
+      }
+      regions.restart(lines, reseed);
+      reseedWaits = false;
+      emptied();
+      refresh();
+      refill.run();
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
+  }
+
   /** {@return the bytes that the budget has left} So many of them, at least, are really free. */
   public long room(long wanted) {
     long room = budget.room(offHeapBytes());
@@ -424,12 +502,19 @@ public final class LongLongLinearTable extends LongLongTable {
   }
 
   private void advance(Move move, long pace) {
-    if (regions.advance(move, pace)) {
-      relocated();
-      if (move.isReseed()) {
-        lap.restart();
+    Headroom.require();
+    try {
+      if (regions.advance(move, pace)) {
+        relocated();
+        if (move.isReseed()) {
+          lap.restart();
+        }
+        refresh();
       }
-      refresh();
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
     }
   }
 

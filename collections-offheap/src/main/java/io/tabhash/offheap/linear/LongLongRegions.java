@@ -88,6 +88,15 @@ final class LongLongRegions {
     begin(current.lines, entries, seeds.nextMultiplier(), pretouch);
   }
 
+  /** Makes an empty region of the current one's block, which has been given this size. */
+  void restart(int lines, boolean reseed) {
+    current =
+        reseed
+            ? new LinearRegion(current.block, lines, entries, seeds.nextMultiplier())
+            : new LinearRegion(current.block, lines, current.entries, current.multiplier);
+    current.zero();
+  }
+
   private void begin(int lines, long entries, long multiplier, @Nullable Pretouch pretouch) {
     Block block = pretouch == null ? null : pretouch.take();
     move =

@@ -146,7 +146,7 @@ final class LongLongSweep {
       if (LongLongScans.offer(table, slot, tester, filter)) {
         int lineStart = bit - index;
         int inLine = (int) (unseen >>> lineStart);
-        unseen ^= (long) (inLine ^ table.removeWalked(slot, inLine)) << lineStart;
+        unseen ^= (long) (inLine ^ table.removeWalked(slot, inLine, tester)) << lineStart;
         removed++;
       }
     }

@@ -12,8 +12,8 @@ final class Allocation extends PhantomReference<Block> {
 
   private static final long SLICE_BYTES = 2 << 20;
 
-  final long address;
-  final long footprint;
+  long address;
+  long footprint;
 
   private long raw;
   private boolean freed;
@@ -25,6 +25,9 @@ final class Allocation extends PhantomReference<Block> {
 
   /** Set once the {@link JdkCleaner} answers for the memory. */
   private Cleaner.@Nullable Cleanable handedOver;
+
+  /** What it adds to the {@link Backlog}. */
+  private long abandonedBytes;
 
   /** Frees what the block lists, just before the block itself. */
   private @Nullable LongConsumer dependants;
@@ -55,28 +58,54 @@ final class Allocation extends PhantomReference<Block> {
 
   /** As in C, the address 0 asks for new memory. The old stays as it is on failure. */
   static long realloc(long address, long bytes) {
+    checkPermitted(bytes);
     try {
-      if (Memory.CHECKED) {
-        Audit.permit(bytes);
-      }
       return address == 0
           ? Memory.ACCESS.allocate(bytes)
           : Memory.ACCESS.reallocate(address, bytes);
     } catch (OutOfMemoryError cause) {
-      var error =
-          new OutOfMemoryError(
-              "cannot allocate "
-                  + bytes
-                  + " bytes of native memory; tabhash holds "
-                  + Reclaimer.liveBytes());
-      error.initCause(cause);
-      throw error;
+      throw (OutOfMemoryError) refusal(bytes).initCause(cause);
+    }
+  }
+
+  /** The checked mode can refuse memory as the system would. */
+  private static void checkPermitted(long bytes) {
+    if (Memory.CHECKED && !Audit.permits(bytes)) {
+      throw refusal(bytes);
+    }
+  }
+
+  private static OutOfMemoryError refusal(long bytes) {
+    return new OutOfMemoryError(
+        "cannot allocate "
+            + bytes
+            + " bytes of native memory; tabhash holds "
+            + Reclaimer.liveBytes());
+  }
+
+  /** Outside the checked mode no call follows the change, so a failure leaves it as it was. */
+  synchronized void resize(long bytes) {
+    long resized = Block.footprintOf(bytes);
+    long before = address;
+    Reclaimer.count(resized - footprint);
+    try {
+      raw = realloc(raw, resized);
+    } catch (OutOfMemoryError e) {
+      Reclaimer.count(footprint - resized);
+      throw e;
+    }
+    footprint = resized;
+    address = (raw + Block.LINE - 1) & -Block.LINE;
+    if (Memory.CHECKED) {
+      Audit.freed(before);
+      Audit.allocated(address, bytes);
     }
   }
 
   /** Adding 0 atomically makes a page writable, and loses no write of another thread's. */
   synchronized boolean touchUnlessFreed(long from, long to) {
-    for (long offset = from; offset < to && !doomed; offset += PAGE_BYTES) {
+    long end = Math.min(to, footprint - Block.footprintOf(0));
+    for (long offset = from; offset < end && !doomed; offset += PAGE_BYTES) {
       Memory.ACCESS.addLong(address + (offset & -Long.BYTES), 0);
     }
     return !doomed;
@@ -119,13 +148,28 @@ final class Allocation extends PhantomReference<Block> {
    * Spares our thread the wait for the block. The checked mode must hear of a free before the
    * address is used again, so there the JDK steps in only once the library is unloaded.
    */
-  synchronized void handOver(Block block) {
+  synchronized void handOver(Block block, long bytes) {
     giveUp();
+    setAbandoned(freed ? 0 : bytes);
     if (!freed && handedOver == null) {
       handedOver = JdkCleaner.freeOnceUnreachable(Memory.CHECKED ? this : block, raw);
       if (handedOver != null) {
         Reclaimer.stopWatching();
       }
+    }
+  }
+
+  /** The JDK still answers for the memory, which suits an owner as well. */
+  synchronized void takeBack() {
+    checkPermitted(footprint);
+    givenUp = false;
+    setAbandoned(0);
+  }
+
+  private void setAbandoned(long bytes) {
+    if (bytes != abandonedBytes) {
+      Reclaimer.BACKLOG.add(bytes - abandonedBytes);
+      abandonedBytes = bytes;
     }
   }
 
@@ -144,6 +188,7 @@ final class Allocation extends PhantomReference<Block> {
       return;
     }
     freed = true;
+    setAbandoned(0);
     if (dependants != null) {
       dependants.accept(address);
     }

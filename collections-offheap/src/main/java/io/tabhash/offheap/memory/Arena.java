@@ -1,5 +1,8 @@
 package io.tabhash.offheap.memory;
 
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Chunks of native memory that come and go without any object on the heap, as a {@link Block} would
  * need. They lie on a ring through one block, and whoever frees that block frees them too.
@@ -15,16 +18,22 @@ public final class Arena {
   /** What a chunk takes beyond its own bytes. */
   public static final int OVERHEAD = 24;
 
+  /** What an arena takes without any chunk. */
+  public static final long EMPTY_FOOTPRINT = Block.footprintOf(OVERHEAD);
+
   private static final int PREVIOUS = -24;
   private static final int NEXT = -16;
   private static final int BYTES = -8;
+
+  /** The last error that its owner knows to have changed nothing, such as the system's refusal. */
+  public @Nullable Throwable harmless;
 
   private final Block anchor = Block.allocate(OVERHEAD);
 
   /** A chunk of no bytes, which closes the ring. */
   private final long ring = anchor.address() + OVERHEAD;
 
-  private long footprint = anchor.footprint();
+  private long footprint = EMPTY_FOOTPRINT;
 
   public Arena() {
     link(ring, ring);
@@ -42,39 +51,49 @@ public final class Arena {
 
   /** {@return a new chunk, aligned to a word and not zeroed} */
   public long allocate(long bytes) {
-    long chunk = adopt(Allocation.malloc(OVERHEAD + bytes), bytes);
-    link(chunk, Memory.getLong(ring + NEXT));
-    link(ring, chunk);
+    long start;
+    try {
+      start = Allocation.malloc(OVERHEAD + bytes);
+    } catch (OutOfMemoryError e) {
+      harmless = e;
+      throw e;
+    }
     count(OVERHEAD + bytes);
-    return chunk;
+    return enter(start, bytes);
   }
 
   /** {@return where a chunk lies with its new size} On failure it stays as it was. */
   public long resize(long chunk, long bytes) {
     long before = bytesOf(chunk);
-    long start = disown(chunk);
-    long moved;
+    long start = leave(chunk);
     try {
-      moved = adopt(Allocation.realloc(start, OVERHEAD + bytes), bytes);
+      start = Allocation.realloc(start, OVERHEAD + bytes);
     } catch (OutOfMemoryError e) {
-      adopt(start, before);
+      enter(start, before);
+      harmless = e;
       throw e;
     }
-    link(Memory.getLong(moved + PREVIOUS), moved);
-    link(moved, Memory.getLong(moved + NEXT));
     count(bytes - before);
-    return moved;
+    return enter(start, bytes);
   }
 
   public void free(long chunk) {
-    footprint -= OVERHEAD + bytesOf(chunk);
-    release(chunk);
+    long bytes = OVERHEAD + bytesOf(chunk);
+    Memory.ACCESS.free(leave(chunk));
+    count(-bytes);
+  }
+
+  public void forEach(LongConsumer action) {
+    for (long chunk = ring; (chunk = Memory.getLong(chunk + NEXT)) != ring; ) {
+      action.accept(chunk);
+    }
   }
 
   /** Frees every chunk. */
   public void clear() {
     releaseAll(ring);
-    footprint = anchor.footprint();
+    link(ring, ring);
+    footprint = EMPTY_FOOTPRINT;
   }
 
   public void close() {
@@ -86,17 +105,20 @@ public final class Arena {
     Reclaimer.count(bytes);
   }
 
+  /** It follows only the links forward, which hold wherever an error has cut a change short. */
   private static void releaseAll(long ring) {
     for (long chunk; (chunk = Memory.getLong(ring + NEXT)) != ring; ) {
-      release(chunk);
+      long bytes = OVERHEAD + bytesOf(chunk);
+      Memory.putLong(ring + NEXT, Memory.getLong(chunk + NEXT));
+      Memory.ACCESS.free(disown(chunk));
+      Reclaimer.count(-bytes);
     }
   }
 
-  private static void release(long chunk) {
-    long bytes = OVERHEAD + bytesOf(chunk);
+  /** {@return where a chunk's memory starts, after taking it off the ring} */
+  private static long leave(long chunk) {
     link(Memory.getLong(chunk + PREVIOUS), Memory.getLong(chunk + NEXT));
-    Memory.ACCESS.free(disown(chunk));
-    Reclaimer.count(-bytes);
+    return disown(chunk);
   }
 
   private static void link(long first, long second) {
@@ -104,12 +126,16 @@ public final class Arena {
     Memory.putLong(second + PREVIOUS, first);
   }
 
-  private static long adopt(long start, long bytes) {
+  /** {@return the chunk in some new memory, after putting it on the ring} */
+  private long enter(long start, long bytes) {
     if (Memory.CHECKED) {
       Audit.allocated(start, OVERHEAD + bytes);
     }
-    Memory.putLong(start + OVERHEAD + BYTES, bytes);
-    return start + OVERHEAD;
+    long chunk = start + OVERHEAD;
+    Memory.putLong(chunk + BYTES, bytes);
+    link(chunk, Memory.getLong(ring + NEXT));
+    link(ring, chunk);
+    return chunk;
   }
 
   private static long disown(long chunk) {

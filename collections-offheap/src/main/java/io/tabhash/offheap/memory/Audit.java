@@ -3,6 +3,7 @@ package io.tabhash.offheap.memory;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checked mode: knows every live block, refuses any access outside them, and counts work for
@@ -16,7 +17,11 @@ public final class Audit {
   private static int oldestRecent;
   private static long bytesAccessed;
   private static long allocations;
+  private static long liveBytes;
+  private static long peakBytes;
   private static volatile long limit = Long.MAX_VALUE;
+  private static long accessesLeft;
+  private static @Nullable Error fault;
 
   private record Range(long start, long end) {
     boolean holds(long address, long bytes) {
@@ -36,19 +41,35 @@ public final class Audit {
     return allocations;
   }
 
+  /**
+   * {@return by how much the most bytes in all blocks since the last call passed the present ones}
+   */
+  public static synchronized long peakAboveNow() {
+    long above = peakBytes - liveBytes;
+    peakBytes = liveBytes;
+    return above;
+  }
+
   /** Makes every allocation of more than this many bytes fail. */
   public static void failAllocationsAbove(long bytes) {
     limit = bytes;
   }
 
-  static void permit(long bytes) {
-    if (bytes > limit) {
-      throw new OutOfMemoryError("the checked mode refuses it");
-    }
+  /** Makes the access after so many more throw an error. Null calls that off. */
+  @SuppressWarnings("StaticAssignmentOfThrowable") // it is thrown once, and then dropped
+  public static void failAccess(long after, @Nullable Error error) {
+    accessesLeft = after;
+    fault = error;
+  }
+
+  static boolean permits(long bytes) {
+    return bytes <= limit;
   }
 
   static synchronized void allocated(long address, long bytes) {
     allocations++;
+    liveBytes += bytes;
+    peakBytes = Math.max(peakBytes, liveBytes);
     LIVE.put(address, new Range(address, address + bytes));
   }
 
@@ -58,12 +79,18 @@ public final class Audit {
       throw new AssertionError("freed twice: " + Long.toHexString(address));
     }
     Arrays.fill(RECENT, NONE);
+    liveBytes -= range.end - range.start;
     if (!ReclaimerThread.isCurrentThread()) {
       bytesAccessed += range.end - range.start;
     }
   }
 
   static void access(long address, long bytes) {
+    Error due = fault;
+    if (due != null && !ReclaimerThread.isCurrentThread() && accessesLeft-- == 0) {
+      failAccess(0, null);
+      throw due;
+    }
     bytesAccessed += bytes;
     for (Range range : RECENT) {
       if (range.holds(address, bytes)) {

@@ -46,6 +46,14 @@ public final class Block {
     return bytes + LINE - Long.BYTES; // malloc aligns to a word at least
   }
 
+  /**
+   * Gives it another size, without holding both. Its contents are lost, and its address may change.
+   * If this throws, it is as it was.
+   */
+  public void resize(long bytes) {
+    allocation.resize(bytes);
+  }
+
   /** Has whoever frees the block first pass its address to an action, which must not hold it. */
   void beforeFree(LongConsumer action) {
     allocation.beforeFree(action);
@@ -89,6 +97,16 @@ public final class Block {
 
   /** Leaves it to be freed once it is unreachable, which is then no sign of a dropped table. */
   public void abandon() {
-    allocation.handOver(this);
+    abandon(0);
+  }
+
+  /** The same, for an owner that keeps so many other bytes until then. */
+  public void abandon(long otherBytes) {
+    allocation.handOver(this, footprint() + otherBytes);
+  }
+
+  /** Gives an abandoned block a new owner, in place of an allocation. */
+  public void takeBack() {
+    allocation.takeBack();
   }
 }

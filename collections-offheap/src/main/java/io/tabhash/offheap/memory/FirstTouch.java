@@ -1,5 +1,7 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.internal.Daemons;
+import io.tabhash.internal.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,7 +38,7 @@ public final class FirstTouch {
 
   /** Writes to every page of a block that holds nothing yet. No thread outlives the call. */
   static void touchIfAsked(long address, long bytes) {
-    if (bytes >= MIN_BYTES && ASKED.get() != null) {
+    if (Settings.HELPERS && bytes >= MIN_BYTES && ASKED.get() != null) {
       var work = new FirstTouch(address, bytes);
       List<Thread> threads = work.startThreads();
       work.touchSlices();
@@ -44,16 +46,14 @@ public final class FirstTouch {
     }
   }
 
+  /** Those that the system grants, and the caller, take all the slices. */
   private List<Thread> startThreads() {
     List<Thread> threads = new ArrayList<>(MAX_THREADS);
-    try {
-      for (int n = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()); n > 1; n--) {
-        var thread = new Thread(this::touchSlices, "tabhash-first-touch");
-        thread.start();
+    for (int n = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()); n > 1; n--) {
+      Thread thread = Daemons.start("tabhash-first-touch", this::touchSlices);
+      if (thread != null) {
         threads.add(thread);
       }
-    } catch (OutOfMemoryError noMoreThreads) {
-      // Those that run, the caller among them, take all the slices.
     }
     return threads;
   }

@@ -7,7 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Counts the live blocks, and sees to it that unreachable ones are freed: by the {@link
- * ReclaimerThread}, and by a collection when the {@link CollectionPolicy} asks for one.
+ * ReclaimerThread}, and by a collection when the {@link CollectionPolicy} or the {@link Backlog}
+ * asks for one.
  */
 public final class Reclaimer {
   private static final Set<Allocation> LIVE = ConcurrentHashMap.newKeySet();
@@ -16,9 +17,13 @@ public final class Reclaimer {
   /** The blocks for which the thread must stay: all but those that the JDK will free. */
   private static final AtomicLong WATCHED = new AtomicLong();
 
+  private static final String SLACK_SETTING = "tabhash.collectAfterBytes";
+  private static final long LEAST_SLACK = 256L << 20;
+
   private static final CollectionPolicy POLICY =
-      new CollectionPolicy(
-          Settings.number("tabhash.collectAfterBytes", defaultSlack()), () -> Machine.ROOM);
+      new CollectionPolicy(Settings.number(SLACK_SETTING, defaultSlack()), () -> Machine.ROOM);
+
+  static final Backlog BACKLOG = new Backlog(Settings.number(SLACK_SETTING, LEAST_SLACK));
 
   private Reclaimer() {}
 
@@ -35,14 +40,14 @@ public final class Reclaimer {
    * Only constructors and a concurrent map's trim call this, so no write waits for a collection.
    */
   public static void collectIfDue() {
-    if (POLICY.isDue(liveBytes())) {
+    if (POLICY.isDue(liveBytes()) || BACKLOG.isDue()) {
       collect();
     }
   }
 
   private static synchronized void collect() {
     long before = liveBytes();
-    if (!POLICY.isDue(before)) {
+    if (!POLICY.isDue(before) && !BACKLOG.isDue()) {
       return;
     }
     System.gc();
@@ -53,6 +58,7 @@ public final class Reclaimer {
       }
     }
     POLICY.collected(before, liveBytes());
+    BACKLOG.collected();
   }
 
   /** Takes an allocation whose block is unreachable, or retired. */
@@ -75,7 +81,9 @@ public final class Reclaimer {
     POLICY.fellTo(LIVE_BYTES.addAndGet(-allocation.footprint));
   }
 
-  /** Counts memory that an {@link Arena} has taken, or given back if negative. */
+  /**
+   * Counts memory that an {@link Arena} or a resized block has taken, or given back if negative.
+   */
   static void count(long bytes) {
     POLICY.fellTo(LIVE_BYTES.addAndGet(bytes));
   }
@@ -87,6 +95,6 @@ public final class Reclaimer {
   }
 
   private static long defaultSlack() {
-    return Math.max(256L << 20, Math.min(Runtime.getRuntime().maxMemory(), 1L << 30));
+    return Math.max(LEAST_SLACK, Math.min(Runtime.getRuntime().maxMemory(), 1L << 30));
   }
 }

@@ -6,6 +6,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.table.Engine;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
@@ -65,8 +66,7 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
 
   /** Removes the entry that a walk over the index is at. */
   public final void removeWalked(LongLongWalk walk) {
-    store().release(walk.wideValue());
-    walk.remove();
+    walk.remove(this);
     keepAlive();
   }
 
@@ -78,24 +78,28 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
     return LongLongScans.sweep(index, maxSlots, this, filter);
   }
 
-  /** Releases the value of an entry that matches, since the index is about to remove it. */
   @Override
   public final boolean matches(F filter, long slot) {
-    long reference = LongLongLine.value(slot);
-    long expected = index.changes();
-    boolean matches = test(filter, LongLongLine.key(slot), reference);
-    index.checkUnchanged(expected);
-    if (matches) {
-      store().release(reference);
-      keepAlive();
-    }
-    return matches;
+    return test(filter, LongLongLine.key(slot), LongLongLine.value(slot));
+  }
+
+  @Override
+  public final void release(long slot) {
+    store().release(LongLongLine.value(slot));
+    keepAlive();
   }
 
   public final void clear() {
     if (!index.isEmpty()) {
-      index.clear();
-      store().clear();
+      Headroom.require();
+      try {
+        index.clear();
+        store().clear();
+      } catch (Throwable e) {
+        index.gate = 0;
+        index.failure = e;
+        throw e;
+      }
     }
   }
 
@@ -114,7 +118,7 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
 
   @Override
   public final void close() {
-    if (!index.isClosed()) {
+    if (index.awaitsClose()) {
       index.close();
       store().close();
     }

@@ -3,13 +3,16 @@ package io.tabhash.offheap.store;
 import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.SlotAction;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -71,23 +74,37 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
     if (index.size() >= values.capacity()) {
       reserveFor(key);
     }
+    Headroom.require();
     long slot = index.claim(key, ABSENT);
-    long reference = LongLongLine.value(slot);
-    if (reference == ABSENT) {
-      LongLongLine.setValue(slot, values.add(value));
+    try {
+      long reference = LongLongLine.value(slot);
+      if (reference == ABSENT) {
+        LongLongLine.setValue(slot, values.add(value));
+      }
+      keepAlive();
+      return reference;
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
-    keepAlive();
-    return reference;
   }
 
   public @Nullable V remove(@Key long key) {
+    Headroom.require();
     long reference = index.remove(key);
-    V previous = values.getOrNull(reference);
-    if (reference != ABSENT) {
-      values.release(reference);
+    try {
+      V previous = values.getOrNull(reference);
+      if (reference != ABSENT) {
+        values.release(reference);
+      }
+      keepAlive();
+      return previous;
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
-    keepAlive();
-    return previous;
   }
 
   public @Nullable V computeIfAbsent(
@@ -162,7 +179,11 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       index.fetchIfItPays(keys, from, count);
       for (int i = from; i < from + count; i++) {
-        put(keys[i], newValues[i]);
+        try {
+          put(keys[i], newValues[i]);
+        } catch (TableFullException full) {
+          throw Refusals.ofBatch(full, i);
+        }
       }
     }
   }
@@ -202,10 +223,19 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
 
   private void compact() {
     ReferenceStore<V> old = values;
-    values = new ReferenceStore<>(index.size(), index.maxSize);
+    var fitted = new ReferenceStore<V>(index.size(), index.maxSize);
     index.relocated(); // a merge in progress holds a reference
-    for (var walk = new LongLongWalk(index); walk.moveNext(); ) {
-      walk.setWideValue(values.add(old.get(walk.wideValue())));
+    var walk = new LongLongWalk(index);
+    Headroom.require();
+    try {
+      values = fitted;
+      while (walk.moveNext()) {
+        walk.setWideValue(values.add(old.get(walk.wideValue())));
+      }
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
     old.close();
   }

@@ -2,6 +2,7 @@ package io.tabhash.offheap.store;
 
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.Table;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
@@ -82,7 +83,7 @@ final class RecordStore implements ValueStore {
 
   private long address(long handle) {
     int cell = cellOf(handle);
-    if (cell < used) {
+    if (cell < used && index.failure == null) {
       long address = cells.address(cell);
       if (Memory.getLong(address) == handle) { // a free cell's tag never names that cell
         return address + TAG_BYTES;
@@ -118,14 +119,21 @@ final class RecordStore implements ValueStore {
 
   /** Gives up the segments past the last record, and lists the free cells lowest first. */
   void trim() {
-    while (used > 0 && tag(used - 1) < 0) {
-      used--;
-    }
-    firstFree = NONE;
-    for (int cell = used - 1; cell >= 0; cell--) {
-      if (tag(cell) < 0) {
-        release(cell);
+    Headroom.require();
+    try {
+      while (used > 0 && tag(used - 1) < 0) {
+        used--;
       }
+      firstFree = NONE;
+      for (int cell = used - 1; cell >= 0; cell--) {
+        if (tag(cell) < 0) {
+          release(cell);
+        }
+      }
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
     cells.shrinkTo(used);
   }

@@ -3,6 +3,7 @@ package io.tabhash.offheap.store;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import org.agrona.DirectBuffer;
 
@@ -34,20 +35,34 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
     if (index.size() >= records.capacity()) {
       reserveFor(key);
     }
+    Headroom.require();
     long slot = index.claim(key, ABSENT);
-    long handle = LongLongLine.value(slot);
-    if (handle == ABSENT) {
-      handle = records.take();
-      LongLongLine.setValue(slot, handle);
+    try {
+      long handle = LongLongLine.value(slot);
+      if (handle == ABSENT) {
+        handle = records.take();
+        LongLongLine.setValue(slot, handle);
+      }
+      keepAlive();
+      return handle;
+    } catch (Throwable e) {
+      index.gate = 0;
+      index.failure = e;
+      throw e;
     }
-    keepAlive();
-    return handle;
   }
 
   public boolean removeKey(long key) {
+    Headroom.require();
     long handle = index.remove(key);
     if (handle != ABSENT) {
-      records.release(handle);
+      try {
+        records.release(handle);
+      } catch (Throwable e) {
+        index.gate = 0;
+        index.failure = e;
+        throw e;
+      }
     }
     keepAlive();
     return handle != ABSENT;

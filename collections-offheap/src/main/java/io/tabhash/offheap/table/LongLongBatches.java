@@ -1,5 +1,6 @@
 package io.tabhash.offheap.table;
 
+import io.tabhash.TableFullException;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -109,29 +110,43 @@ public final class LongLongBatches {
       long keptBits) {
     table.checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
-    if (table.prefersPasses(to - from)) {
-      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-        writeBlock(table, keys, values, from, count, keptBits);
+    try {
+      if (table.prefersPasses(to - from)) {
+        for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+          writeBlock(table, keys, values, from, count, keptBits);
+        }
+      } else if (keptBits == 0) {
+        putEach(table, keys, values, from, to);
+      } else {
+        addEach(table, keys, values, from, to);
       }
-    } else if (keptBits == 0) {
-      putEach(table, keys, values, from, to);
-    } else {
-      addEach(table, keys, values, from, to);
+    } catch (TableFullException full) {
+      throw refusal(full, table, keys, from);
     }
     table.keepAlive();
+  }
+
+  /** The refused key is the first absent one, so the loops need not note where they are. */
+  private static TableFullException refusal(
+      TableFullException full, LongLongTable table, @Key long[] keys, int from) {
+    int index = from;
+    while (table.contains(keys[index])) {
+      index++;
+    }
+    return Refusals.ofBatch(full, index);
   }
 
   private static void putEach(
       LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      LongLongLine.setValue(table.claim(keys[i], 0), values[i]);
+      LongLongLine.setValue(table.claim(keys[i], values[i]), values[i]);
     }
   }
 
   private static void addEach(
       LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
     for (int i = from; (i = table.addWhileAtHome(keys, deltas, i, to)) < to; i++) {
-      write(table.claimUsuallyPresent(keys[i]), deltas[i], -1);
+      table.addTo(table.find(keys[i]), keys[i], deltas[i]);
     }
   }
 
@@ -145,10 +160,21 @@ public final class LongLongBatches {
     long[] slots = table.locate(keys, from, count);
     long relocationsThen = table.relocations;
     for (int i = 0; i < count; i++) {
-      write(
-          table.claimLocated(slots[i], relocationsThen, keys[from + i]),
-          values[from + i],
-          keptBits);
+      if (table.isStillAt(slots[i], relocationsThen, keys[from + i])) {
+        write(slots[i], values[from + i], keptBits);
+      } else {
+        claimAndWrite(table, keys[from + i], values[from + i], keptBits);
+      }
+    }
+  }
+
+  /** A new key gets its value at once, so that no failure can leave it with another. */
+  private static void claimAndWrite(
+      LongLongTable table, @Key long key, @Value long value, long keptBits) {
+    int before = table.size;
+    long slot = table.claim(key, value);
+    if (table.size == before) {
+      write(slot, value, keptBits);
     }
   }
 
@@ -160,14 +186,18 @@ public final class LongLongBatches {
   public static int addKeys(LongLongTable table, @Key long[] keys, int from, int to) {
     int before = table.size();
     Objects.checkFromToIndex(from, to, keys.length);
-    if (table.prefersPasses(to - from)) {
-      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-        addBlock(table, keys, from, count);
+    try {
+      if (table.prefersPasses(to - from)) {
+        for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+          addBlock(table, keys, from, count);
+        }
+      } else {
+        for (int i = from; i < to; i++) {
+          table.claim(keys[i], 0);
+        }
       }
-    } else {
-      for (int i = from; i < to; i++) {
-        table.claim(keys[i], 0);
-      }
+    } catch (TableFullException full) {
+      throw refusal(full, table, keys, from);
     }
     table.keepAlive();
     return table.size - before;

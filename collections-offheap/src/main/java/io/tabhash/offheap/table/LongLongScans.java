@@ -84,7 +84,7 @@ public final class LongLongScans {
     if (!table.hasZeroKey || !offer(table, table.zeroSlot, tester, filter)) {
       return 0;
     }
-    table.removeAt(table.zeroSlot);
+    table.removeAt(table.zeroSlot, tester);
     return 1;
   }
 
@@ -102,7 +102,7 @@ public final class LongLongScans {
         long slot = LongLongLine.lastOf(line, unseen);
         unseen ^= Integer.highestOneBit(unseen);
         if (offer(table, slot, tester, filter)) {
-          unseen = table.removeWalked(slot, unseen);
+          unseen = table.removeWalked(slot, unseen, tester);
           removed++;
         }
       }

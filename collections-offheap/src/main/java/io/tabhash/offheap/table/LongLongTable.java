@@ -47,9 +47,20 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
   /** {@return the key's slot, after adding the key with this value if it was absent} */
   public abstract long claim(@Key long key, long initialValue);
 
-  /** {@return what {@link #claim} does with the value 0} It is for callers that mostly hit. */
-  public long claimUsuallyPresent(@Key long key) {
-    return claim(key, 0);
+  /**
+   * Adds a key that {@link #find} has just missed, and returns its slot. Unlike {@link #claim}, the
+   * two put no call into the caller's loop until a key is absent.
+   */
+  public abstract long addMissed(@Key long key, long value);
+
+  /** {@return the value before the addition, or 0 if the key is new} */
+  public final long addTo(long found, @Key long key, long delta) {
+    if (found == absent) {
+      addMissed(key, delta);
+      keepAlive();
+      return 0;
+    }
+    return exchange(found, LongLongLine.value(found) + delta);
   }
 
   /** {@return the value that the key had, or the missing value} */
@@ -57,7 +68,7 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
     long slot = find(key);
     long previous = LongLongLine.value(slot);
     if (slot != absent) {
-      removeAt(slot);
+      removeAt(slot, SlotOwner.NOBODY);
     }
     return previous;
   }
@@ -93,8 +104,8 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
   /** {@return what {@link #find} yields for each of a block of keys, in the thread's scratch} */
   public abstract long[] locate(@Key long[] keys, int from, int count);
 
-  /** Removes the entry in a slot. No entry moves to another region. */
-  public abstract void removeAt(long slot);
+  /** Empties a slot of a region, within a change. No entry moves to another region. */
+  protected abstract void vacate(long slot);
 
   /** Readies the table for one more entry, or throws with the entries unchanged. */
   protected abstract void makeRoom();
@@ -162,29 +173,36 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
       return zeroSlot;
     }
     makeRoom();
-    hasZeroKey = true;
     LongLongLine.setValue(zeroSlot, initialValue);
-    return added(zeroSlot);
+    long slot = added(zeroSlot);
+    hasZeroKey = true;
+    return slot;
   }
 
   /**
-   * Claims a key that {@link #locate} searched for when there had been this many relocations. Keys
-   * added since may have taken its slot, or had the slot's region freed.
+   * {@return whether a key is in the slot that {@link #locate} gave when there had been this many
+   * relocations} Keys added since may have taken the slot, or had its region freed.
    */
-  final long claimLocated(long slot, long relocationsThen, @Key long key) {
-    boolean holds =
-        relocations == relocationsThen && LongLongLine.key(slot) == key && slot != absent;
-    return holds ? slot : claim(key, 0);
+  final boolean isStillAt(long slot, long relocationsThen, @Key long key) {
+    return relocations == relocationsThen && LongLongLine.key(slot) == key && slot != absent;
   }
 
-  /** Counts the removal of the entry in this slot. Returns false for key 0, which needs no more. */
-  protected final boolean removing(long slot) {
-    removed();
-    if (slot == zeroSlot) {
-      hasZeroKey = false;
-      return false;
+  /** Removes the entry in a slot, and what its value refers to. */
+  public final void removeAt(long slot, SlotOwner owner) {
+    Headroom.require();
+    try {
+      owner.release(slot);
+      removed();
+      if (slot == zeroSlot) {
+        hasZeroKey = false;
+      } else {
+        vacate(slot);
+      }
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
     }
-    return true;
   }
 
   /**
@@ -193,11 +211,11 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
    * @param unseen one bit for each slot of its line that the walk has yet to visit
    * @return those bits afterwards: the line's last two entries may have changed places
    */
-  public final int removeWalked(long slot, int unseen) {
+  public final int removeWalked(long slot, int unseen, SlotOwner owner) {
     int lastButOne = 1 << (LongLongLine.SLOTS - 2);
     long watched = LongLongLine.lastOf(LongLongLine.of(slot), lastButOne);
     @Key long key = LongLongLine.key(watched);
-    removeAt(slot);
+    removeAt(slot, owner);
     boolean swapped = (unseen & lastButOne) != 0 && LongLongLine.key(watched) != key;
     return swapped ? unseen + lastButOne : unseen;
   }

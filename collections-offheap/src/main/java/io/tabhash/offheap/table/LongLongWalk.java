@@ -76,7 +76,11 @@ public final class LongLongWalk {
   }
 
   public void remove() {
-    unseen = table.removeWalked(current(), unseen);
+    remove(SlotOwner.NOBODY);
+  }
+
+  public void remove(SlotOwner owner) {
+    unseen = table.removeWalked(current(), unseen, owner);
     expectedChanges = table.changes;
     slot = NO_SLOT;
     table.keepAlive();

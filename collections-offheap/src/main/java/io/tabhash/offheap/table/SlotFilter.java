@@ -5,7 +5,7 @@ package io.tabhash.offheap.table;
  *
  * @param <F> the type of the user's filter
  */
-public interface SlotFilter<F> {
+public interface SlotFilter<F> extends SlotOwner {
   /** {@return whether to remove the entry} */
   boolean matches(F filter, long slot);
 }

@@ -37,9 +37,16 @@ public abstract class Table implements Engine, Viewable {
 
   /**
    * The hash's odd multiplier while lookups may take the short path, and 0 otherwise. So the one
-   * test {@code key * gate == 0} catches key 0, a move in progress and a closed table.
+   * test {@code key * gate == 0} catches key 0, a move in progress, and a closed or failed table.
    */
-  protected transient long gate;
+  public transient long gate;
+
+  /**
+   * What cut a change short, so that the table refuses every call. Each change starts with {@link
+   * Headroom#require}, and has a handler that sets this and zeroes the gate. The handler calls no
+   * method, since the stack may have no room for one. Allocation comes before the change.
+   */
+  public transient @Nullable Throwable failure;
 
   protected int size;
   boolean hasZeroKey;
@@ -114,11 +121,22 @@ public abstract class Table implements Engine, Viewable {
     if (isEmpty()) {
       return;
     }
-    clearRegions();
+    Headroom.require();
+    try {
+      clearRegions();
+      emptied();
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
+    keepAlive();
+  }
+
+  protected final void emptied() {
     size = 0;
     hasZeroKey = false;
     changes++;
-    keepAlive();
   }
 
   public final int capacity() {
@@ -184,30 +202,38 @@ public abstract class Table implements Engine, Viewable {
     return changes - relocations;
   }
 
+  /** {@return whether it still has its memory, as it does after a failure} */
+  public final boolean awaitsClose() {
+    return open;
+  }
+
   @Override
   public final boolean isClosed() {
-    return !open;
+    return !open || failure != null;
   }
 
   @Override
   public final String describeClosed() {
-    return owner + "[closed]";
+    return owner + (open ? "[failed]" : "[closed]");
   }
 
   @Override
   public final void checkOpen() {
-    if (!open) {
+    if (!open || failure != null) {
       throw closed();
     }
   }
 
   private IllegalStateException closed() {
+    if (open && failure != null) {
+      return Refusals.failed(owner, failure);
+    }
     return new IllegalStateException(
         "this " + owner + (header == null ? Tripwire.COPIED : " is closed"));
   }
 
   public final void checkUnchanged(long expectedChanges) {
-    if (changes != expectedChanges) {
+    if (changes != expectedChanges || failure != null) {
       throw changed();
     }
   }

@@ -6,8 +6,9 @@ public interface Viewable {
 
   void checkOpen();
 
+  /** {@return whether it refuses calls: after {@code close}, or after a write that failed} */
   boolean isClosed();
 
-  /** {@return what {@code toString} says of a closed table} */
+  /** {@return what {@code toString} says of such a table} */
   String describeClosed();
 }

@@ -13,6 +13,7 @@ public final class BytesMapCursor extends CellEntry implements BytesCursor {
   public BytesMapCursor(BytesTable table) {
     super(table);
     walk = new BytesWalk(table);
+    table.walking(walk);
   }
 
   @Override
@@ -22,12 +23,18 @@ public final class BytesMapCursor extends CellEntry implements BytesCursor {
 
   @Override
   public boolean moveNext() {
-    return walk.moveNext();
+    boolean moved = walk.moveNext();
+    if (moved) {
+      table.walking(walk);
+    } else {
+      table.walked(walk);
+    }
+    return moved;
   }
 
   @Override
   public void setValue(byte[] value) {
-    Values.write(table, Cell.value(walk.reshape(value.length)), value);
+    walk.setValue(value);
   }
 
   @Override
@@ -38,10 +45,12 @@ public final class BytesMapCursor extends CellEntry implements BytesCursor {
   @Override
   public void remove() {
     walk.remove();
+    table.walking(walk);
   }
 
   @Override
   public void reset() {
     walk.reset();
+    table.walking(walk);
   }
 }

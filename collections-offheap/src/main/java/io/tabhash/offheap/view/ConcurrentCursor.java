@@ -61,7 +61,15 @@ public final class ConcurrentCursor implements LongLongCursor {
 
   /** Removes a key that it is at, or has just left. */
   void remove(long key) {
-    walk.evict(table, key);
+    Writes.remove(table, key);
+    walk.evicted(table);
+  }
+
+  /** {@return whether the key that it is at still had that value, and so was removed} */
+  boolean removeIfUnchanged() {
+    boolean removed = Writes.remove(table, key(), value);
+    walk.evicted(table);
+    return removed;
   }
 
   @Override

@@ -147,6 +147,17 @@ public final class ConcurrentView extends MapView<Long, Long> implements Concurr
   }
 
   @Override
+  <E> boolean removeSeen(BiFunction<Long, Long, E> element, Predicate<? super E> test, long most) {
+    long removed = 0;
+    for (var entry = new ConcurrentCursor(table); removed < most && entry.moveNext(); ) {
+      if (test.test(element.apply(entry.key(), entry.value())) && entry.removeIfUnchanged()) {
+        removed++;
+      }
+    }
+    return removed > 0;
+  }
+
+  @Override
   <E> Iterator<E> iterator(BiFunction<Long, Long, E> element) {
     return new ConcurrentIterator<>(table, element);
   }

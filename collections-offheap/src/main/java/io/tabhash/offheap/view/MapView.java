@@ -1,5 +1,6 @@
 package io.tabhash.offheap.view;
 
+import io.tabhash.offheap.table.Refusals;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractMap;
@@ -30,14 +31,22 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
 
   /** {@return whether it removed any entry whose element matches} */
   <E> boolean removeIf(BiFunction<K, V, E> element, Predicate<? super E> filter) {
-    boolean removed = false;
-    for (Iterator<E> each = iterator(element); each.hasNext(); ) {
-      if (filter.test(each.next())) {
+    return removeSeen(element, filter, Long.MAX_VALUE);
+  }
+
+  /**
+   * The same for at most so many entries, with a test that may take locks of its own. An entry
+   * stays if another thread has changed it since it was tested.
+   */
+  <E> boolean removeSeen(BiFunction<K, V, E> element, Predicate<? super E> test, long most) {
+    long removed = 0;
+    for (Iterator<E> each = iterator(element); removed < most && each.hasNext(); ) {
+      if (test.test(each.next())) {
         each.remove();
-        removed = true;
+        removed++;
       }
     }
-    return removed;
+    return removed > 0;
   }
 
   @Override
@@ -83,7 +92,7 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
   @Override
   public final void putAll(Map<? extends K, ? extends V> other) {
     source.checkOpen();
-    super.putAll(other);
+    Refusals.whileCopying(() -> super.putAll(other));
   }
 
   @Override
@@ -164,6 +173,16 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
     public boolean removeIf(Predicate<? super V> filter) {
       return MapView.this.removeIf((key, value) -> value, Objects.requireNonNull(filter));
     }
+
+    @Override
+    public boolean remove(@Nullable Object value) {
+      return removeSeen((key, held) -> held, held -> value != null && value.equals(held), 1);
+    }
+
+    @Override
+    boolean removeEach(Predicate<? super V> test) {
+      return removeSeen((key, value) -> value, test, Long.MAX_VALUE);
+    }
   }
 
   /** The entries. */
@@ -180,6 +199,11 @@ public abstract class MapView<K, V> extends AbstractMap<K, V> implements Seriali
     @Override
     public boolean removeIf(Predicate<? super Entry<K, V>> filter) {
       return MapView.this.removeIf(WritingEntry::new, Objects.requireNonNull(filter));
+    }
+
+    @Override
+    boolean removeEach(Predicate<? super Entry<K, V>> test) {
+      return removeSeen(WritingEntry::new, test, Long.MAX_VALUE);
     }
 
     @Override

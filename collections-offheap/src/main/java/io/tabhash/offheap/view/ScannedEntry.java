@@ -19,7 +19,18 @@ public final class ScannedEntry extends CellEntry {
   private static final long NO_SLOT = 0;
 
   private final SlotAction<Consumer<? super BytesEntry>> visitor = this::visit;
-  private final SlotFilter<Predicate<? super BytesEntry>> tester = this::empties;
+  private final SlotFilter<Predicate<? super BytesEntry>> tester =
+      new SlotFilter<>() {
+        @Override
+        public boolean matches(Predicate<? super BytesEntry> filter, long slot) {
+          return empties(filter, slot);
+        }
+
+        @Override
+        public void release(long slot) {
+          table.release(slot);
+        }
+      };
 
   private transient long slot = NO_SLOT;
   private int depth;
@@ -69,6 +80,7 @@ public final class ScannedEntry extends CellEntry {
 
   private void giveBack() {
     slot = NO_SLOT;
+    table.walked(this);
     table.spareEntry.lazySet(this);
   }
 
@@ -79,19 +91,23 @@ public final class ScannedEntry extends CellEntry {
     }
   }
 
-  /** {@return whether the filter has matched the whole chain, whose slot the index then removes} */
+  /**
+   * {@return whether the filter has matched the whole chain, whose last entry goes with its slot}
+   */
   private boolean empties(Predicate<? super BytesEntry> filter, long slot) {
     int kept = 0;
     while (moveTo(slot, kept)) {
       boolean matches = filter.test(this);
       table.checkKeys(expectedStamp);
-      if (matches) {
-        table.removeFromChain(slot, kept);
-      } else {
+      if (!matches) {
         kept++;
+      } else if (Chain.isSingle(slot)) {
+        return true;
+      } else {
+        table.removeFromChain(slot, kept);
       }
     }
-    return kept == 0;
+    return false;
   }
 
   private boolean moveTo(long slot, int depth) {
@@ -99,6 +115,7 @@ public final class ScannedEntry extends CellEntry {
     this.slot = exists ? slot : NO_SLOT;
     this.depth = depth;
     expectedStamp = table.keyStamp();
+    table.walking(this);
     return exists;
   }
 
