@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * what to change. One thread at a time may use it.
  */
 final class CappedMap implements AutoCloseable {
-  private static final int MAX_KEY_BYTES = 1 << 20;
-
   private final String title;
   private final BytesMap map;
 
@@ -26,7 +24,11 @@ final class CappedMap implements AutoCloseable {
   }
 
   byte @Nullable [] get(byte[] key) {
-    return key.length > MAX_KEY_BYTES ? null : map.get(key);
+    try {
+      return map.get(key);
+    } catch (IllegalArgumentException tooLongToBeIn) {
+      return null;
+    }
   }
 
   /** Changes nothing if it throws. */
@@ -34,19 +36,9 @@ final class CappedMap implements AutoCloseable {
     try {
       map.put(key, value);
     } catch (TableFullException e) {
-      putAfterGrowth(key, value);
+      throw new ProcessorStateException(whyFull(), e);
     } catch (IllegalArgumentException e) {
       throw new ProcessorStateException(title + " cannot hold this entry: " + e.getMessage(), e);
-    }
-  }
-
-  /** An index that is doubling holds its old memory too. One pause is better than a failed task. */
-  private void putAfterGrowth(byte[] key, byte[] value) {
-    try {
-      map.ensureCapacity(0);
-      map.put(key, value);
-    } catch (TableFullException e) {
-      throw new ProcessorStateException(whyFull(), e);
     }
   }
 
@@ -64,7 +56,11 @@ final class CappedMap implements AutoCloseable {
 
   /** {@return whether the key was present} */
   boolean remove(byte[] key) {
-    return key.length <= MAX_KEY_BYTES && map.remove(key);
+    try {
+      return map.remove(key);
+    } catch (IllegalArgumentException tooLongToBeIn) {
+      return false;
+    }
   }
 
   /**

@@ -45,13 +45,14 @@ final class OffHeapStore extends Reads implements KeyValueStore<Bytes, byte[]> {
   @Override
   public void init(StateStoreContext context, @Nullable StateStore root) {
     close();
-    Object setting = context.appConfigs().get(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG);
+    Map<String, Object> configs = context.appConfigs();
+    Object setting = configs.get(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG);
     boolean transactional = Boolean.parseBoolean(String.valueOf(setting));
     String title = title() + " of task " + context.taskId();
     var partition = new Partition(title, maxBytes, context, transactional);
     try {
       var gauges = new Gauges(context, name, maxBytes, partition);
-      opened = new Opened(partition, gauges, new Refusals(context));
+      opened = new Opened(partition, gauges, new Refusals(context, configs));
       if (root != null) {
         context.register(root, partition::restore);
       }

@@ -1,6 +1,7 @@
 package io.tabhash.kafka;
 
 import java.lang.ref.WeakReference;
+import java.util.Map;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
 import org.apache.kafka.streams.errors.ProcessorStateException;
@@ -28,9 +29,9 @@ final class Refusals {
   /** Its registry of metrics stands for it, since all its stores share that. */
   private final Object application;
 
-  Refusals(StateStoreContext context) {
+  Refusals(StateStoreContext context, Map<String, Object> configs) {
     String setting = StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG;
-    mayBeSkipped = !alwaysFails(context.appConfigs().get(setting));
+    mayBeSkipped = !alwaysFails(configs.get(setting));
     application = context.metrics();
   }
 

@@ -18,6 +18,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
 import org.apache.kafka.streams.errors.ProcessorStateException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,6 +82,7 @@ class CapTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 16, 100, 1000, 20_000})
+  @Tag("slow")
   void holdsWhatTheManualPromisesAndNeverPassesItsCap(int valueLength) {
     double bytesPerEntry = 85 + 1.3 * (Integer.BYTES + valueLength);
     for (long cap = 1024; cap < 1 << 20; cap += cap / 16) {
@@ -131,8 +133,20 @@ class CapTest {
     }
   }
 
+  /** The store is full to the byte, and the batch leaves its memory cut up in another way. */
   @Test
   void aBatchThatCannotBeUndoneClosesTheStore() {
+    try (var task = new Task(CAP)) {
+      fill(task, 80);
+      var batch = IntStream.range(0, 5000).mapToObj(i -> KeyValue.pair(key(i), new byte[0]));
+      assertThatExceptionOfType(ProcessorStateException.class)
+          .isThrownBy(() -> task.store.putAll(batch.toList()));
+      assertThat(task.store.isOpen()).isFalse();
+    }
+  }
+
+  @Test
+  void aLargeValueThatABatchDeletedFitsAgain() {
     try (var task = new Task(CAP)) {
       task.store.put(key(0), new byte[CAP * 8 / 10]);
       var batch = new ArrayList<KeyValue<Bytes, byte[]>>();
@@ -140,7 +154,8 @@ class CapTest {
       IntStream.range(1, 5000).forEach(i -> batch.add(KeyValue.pair(key(i), new byte[0])));
       assertThatExceptionOfType(ProcessorStateException.class)
           .isThrownBy(() -> task.store.putAll(batch));
-      assertThat(task.store.isOpen()).isFalse();
+      assertThat(task.store.approximateNumEntries()).isOne();
+      assertThat(task.store.get(key(0))).hasSize(CAP * 8 / 10);
     }
   }
 
