@@ -1,5 +1,8 @@
 package io.tabhash.offheap;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import io.tabhash.BytesCursor;
 import io.tabhash.Hashing;
 import io.tabhash.IntCursor;
@@ -40,24 +43,27 @@ final class Expiring implements AutoCloseable {
     }
   }
 
+  /** The calls on one key. The finder fails if the key has a wrong value. */
+  private record Keyed(LongConsumer adder, LongConsumer remover, LongPredicate finder) {}
+
   final OffHeapTable table;
 
   /** The number of the last put. */
   long now;
 
-  private final LongConsumer adder;
+  private final Keyed keyed;
   private final Sweeper sweeper;
   private final Supplier<Walk> cursors;
   private final Supplier<LongStream> keys;
 
   private Expiring(
       OffHeapTable table,
-      LongConsumer adder,
+      Keyed keyed,
       Sweeper sweeper,
       Supplier<Walk> cursors,
       Supplier<LongStream> keys) {
     this.table = table;
-    this.adder = adder;
+    this.keyed = keyed;
     this.sweeper = sweeper;
     this.cursors = cursors;
     this.keys = keys;
@@ -74,6 +80,10 @@ final class Expiring implements AutoCloseable {
             Named.of("RECORD_MAP", Expiring::records)));
   }
 
+  static Stream<Named<Kind>> all() {
+    return Stream.concat(linear(), cuckoo());
+  }
+
   static Stream<Named<Kind>> cuckoo() {
     return kinds(false);
   }
@@ -87,7 +97,10 @@ final class Expiring implements AutoCloseable {
   static Expiring of(Subject subject) {
     return new Expiring(
         subject.table,
-        subject::add,
+        new Keyed(
+            subject::add,
+            subject::remove,
+            key -> subject.contains(key) && is(subject.type.valueFor(key), subject.get(key))),
         (slots, filter) -> subject.sweep(slots, (key, value) -> filter.test(key)),
         () -> new Walk(subject.cursor()),
         subject::keys);
@@ -97,7 +110,10 @@ final class Expiring implements AutoCloseable {
     var map = new LongObjectMap<String>(config);
     return new Expiring(
         map,
-        key -> map.put(key, "value"),
+        new Keyed(
+            key -> map.put(key, "value"),
+            map::remove,
+            key -> map.containsKey(key) && is("value", map.get(key))),
         (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
         () -> new Walk(map.cursor()),
         map::keys);
@@ -107,7 +123,10 @@ final class Expiring implements AutoCloseable {
     var map = new IntObjectMap<String>(config);
     return new Expiring(
         map,
-        key -> map.put((int) key, "value"),
+        new Keyed(
+            key -> map.put((int) key, "value"),
+            key -> map.remove((int) key),
+            key -> map.containsKey((int) key) && is("value", map.get((int) key))),
         (slots, filter) -> map.sweep(slots, (key, value) -> filter.test(key)),
         () -> new Walk(map.cursor()),
         () -> map.keys().asLongStream());
@@ -117,7 +136,10 @@ final class Expiring implements AutoCloseable {
     var map = new LongRecordMap(8, config);
     return new Expiring(
         map,
-        map::insert,
+        new Keyed(
+            map::insert,
+            map::removeKey,
+            key -> map.containsKey(key) && is(0L, map.getLong(map.find(key), 0))),
         (slots, filter) -> map.sweep(slots, (key, handle) -> filter.test(key)),
         () -> new Walk(map.cursor()),
         map::keys);
@@ -128,7 +150,10 @@ final class Expiring implements AutoCloseable {
     var map = new BytesMap(config.hashing(Hashing.TABULATION));
     return new Expiring(
         map,
-        key -> map.putLong("key " + key, key),
+        new Keyed(
+            key -> map.putLong("key " + key, key),
+            key -> map.remove("key " + key),
+            key -> map.containsKey("key " + key) && is(key, map.getLong("key " + key, 0))),
         (slots, filter) -> map.sweep(slots, entry -> filter.test(entry.longValue())),
         () -> new Walk(map.cursor()),
         () -> {
@@ -138,10 +163,38 @@ final class Expiring implements AutoCloseable {
         });
   }
 
+  private static boolean is(Object expected, Object value) {
+    assertEquals(expected, value);
+    return true;
+  }
+
   void put(int count) {
     for (int i = 0; i < count; i++) {
-      adder.accept(++now);
+      add(++now);
     }
+  }
+
+  void add(long key) {
+    keyed.adder.accept(key);
+  }
+
+  void remove(long key) {
+    keyed.remover.accept(key);
+  }
+
+  boolean holds(long key) {
+    return keyed.finder.test(key);
+  }
+
+  LongStream keys() {
+    return keys.get();
+  }
+
+  /** Checks that its size, a walk and lookups agree on the keys, of which none is past now. */
+  void checkWhole() {
+    long[] found = LongStream.rangeClosed(0, now).filter(this::holds).toArray();
+    assertArrayEquals(found, keys().sorted().toArray(), "the keys of a walk");
+    assertEquals(found.length, table.size(), "size");
   }
 
   /** Sweeps one slice for the keys that are older than so many puts. */
@@ -163,7 +216,7 @@ final class Expiring implements AutoCloseable {
   }
 
   LongStream ages() {
-    return keys.get().map(key -> now - key);
+    return keys().map(key -> now - key);
   }
 
   long oldest() {

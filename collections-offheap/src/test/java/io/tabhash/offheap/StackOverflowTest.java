@@ -1,0 +1,118 @@
+package io.tabhash.offheap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.tabhash.offheap.Expiring.Kind;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Recurses until the stack overflows, and tries one write in each frame on the way back. */
+@Tag("slow")
+@Tag(TableType.TABULATED)
+class StackOverflowTest {
+  private static final int ROUNDS = 15;
+  private static final int KEYS = 600;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-Xbatch", Fork.VECTORS})
+  void everyTableStaysWhole(String flag) {
+    assertThat(Fork.run(Descent.class, "-XX:-StackTraceInThrowable", flag))
+        .hasSize((int) Expiring.all().count())
+        .allMatch(line -> line.matches(".*: 0 refusing, overflows [1-9][0-9]+"));
+  }
+
+  static final class Descent {
+    private static final byte ABSENT = 0;
+    private static final byte PRESENT = 1;
+    private static final byte EITHER = 2;
+
+    private final Expiring table;
+    private final int[] keys;
+    private final byte[] states = new byte[KEYS + 1];
+    private int writes;
+    private int overflows;
+
+    private Descent(Expiring table, long seed) {
+      this.table = table;
+      table.now = KEYS;
+      keys = new SplittableRandom(seed).ints(3 * KEYS, 0, KEYS + 1).toArray();
+    }
+
+    /** Each overflow costs the JVM a walk of the stack, so the thread has the least it can have. */
+    public static void main(String[] args) {
+      try (var racers = new Racers(task -> new Thread(null, task, "descent", 1))) {
+        racers.start(
+            () ->
+                Expiring.all()
+                    .forEach(kind -> System.out.println(kind + ": " + run(kind.getPayload()))));
+      }
+    }
+
+    private static String run(Kind kind) {
+      int refusing = 0;
+      long overflows = 0;
+      for (int round = -1; round < ROUNDS; round++) {
+        try (Expiring table = kind.apply(TableType.SEEDED.seed(round))) {
+          var descent = new Descent(table, round);
+          descent.writeAtEase(round < 0 ? 3 * KEYS : 19 * round); // the first loads all classes
+          descent.descend();
+          overflows += descent.overflows;
+          if (table.table.toString().endsWith("[failed]")) {
+            refusing++;
+          } else {
+            descent.check();
+          }
+        }
+      }
+      return refusing + " refusing, overflows " + overflows;
+    }
+
+    private void writeAtEase(int count) {
+      while (writes < count) {
+        write();
+      }
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private void descend() {
+      try {
+        descend();
+      } catch (StackOverflowError bottom) {
+        // The way back starts here.
+      }
+      if (writes < keys.length) {
+        try {
+          write();
+        } catch (StackOverflowError | IllegalStateException e) {
+          overflows++;
+        }
+      }
+    }
+
+    private void write() {
+      int key = keys[writes];
+      byte wanted = writes++ % 3 == 0 ? ABSENT : PRESENT;
+      states[key] = states[key] == wanted ? wanted : EITHER;
+      if (wanted == PRESENT) {
+        table.add(key);
+      } else {
+        table.remove(key);
+      }
+      states[key] = wanted;
+    }
+
+    private void check() {
+      table.checkWhole();
+      for (int key = 0; key <= KEYS; key++) {
+        if (states[key] != EITHER) {
+          assertEquals(states[key] == PRESENT, table.holds(key), "key " + key);
+        }
+        table.add(key);
+      }
+      table.checkWhole();
+    }
+  }
+}
