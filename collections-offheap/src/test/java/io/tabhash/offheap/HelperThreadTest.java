@@ -3,15 +3,21 @@ package io.tabhash.offheap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.TableConfig;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The memory that is readied for a growing table, as a service sees it. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class HelperThreadTest {
   private static final String TWO_CORES = "-XX:ActiveProcessorCount=2";
 
@@ -29,6 +35,52 @@ class HelperThreadTest {
             "found 3000000",
             "left after closing 0",
             "readied for a capped or a presized table false");
+  }
+
+  @Test
+  void withoutHelpersNoThreadButTheReclaimerStarts() {
+    assertThat(Fork.run(Loads.class, TWO_CORES, "-Dtabhash.helpers=false"))
+        .containsExactly("threads started 0");
+    assertThat(Fork.lastNumber(Fork.run(Loads.class, TWO_CORES).get(0))).isPositive();
+  }
+
+  @Test
+  void aMapThatStopsAtFourFifthsOfItsCapacityHoldsLittleMoreThanItsOwnMemory() {
+    assertThat(Fork.lastNumber(Fork.run(Fill.class, TWO_CORES).get(0))).isLessThan(110);
+  }
+
+  static final class Loads {
+    private Loads() {}
+
+    public static void main(String[] args) throws IOException {
+      ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+      try (var first = new LongLongLinearMap(1)) {
+        long before = threads.getTotalStartedThreadCount();
+        first.ensureCapacity(2_000_000);
+        LongStream.range(0, 2_000_000).forEach(key -> first.put(key, key));
+        LongLongLinearMap.readFrom(new ByteArrayInputStream(Snapshots.bytesOf(first))).close();
+        var capped = TableConfig.defaults().expectedSize(3_000_000).maxSize(3_000_000);
+        new LongLongLinearMap(capped).close();
+        new LongRecordMap(16, capped).close();
+        new LongLongConcurrentMap(capped).closeNow();
+        System.out.println("threads started " + (threads.getTotalStartedThreadCount() - before));
+      }
+    }
+  }
+
+  static final class Fill {
+    private Fill() {}
+
+    public static void main(String[] args) {
+      try (var map = new LongLongLinearMap()) {
+        long most = 0;
+        for (int i = 0; i < 5_000_000; i++) {
+          map.put(i, i);
+          most = i < 4_500_000 ? 0 : Math.max(most, OffHeap.liveBytes());
+        }
+        System.out.println("percent of its own memory " + 100 * most / map.offHeapBytes());
+      }
+    }
   }
 
   static final class Service {

@@ -5,6 +5,7 @@ import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.TableConfig;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("once")
 class OrderedCopyTest {
   @Every.Type
+  @Tag("slow")
   void anOrderedCopyCostsAtMostTwiceAShuffledOne(TableType type) {
     for (int size : new int[] {1500, 3000, 9000, 24_000, 40_000}) {
       assertCopiesAreLevel(type, SEEDED, size, 0, size / 3, size);
@@ -29,6 +31,7 @@ class OrderedCopyTest {
   }
 
   @Test
+  @Tag("slow")
   void thatHoldsForAMillionKeys() {
     assertCopiesAreLevel(TableType.LONG_LONG_LINEAR_MAP, SEEDED, 1_150_000, 0);
   }
@@ -60,5 +63,55 @@ class OrderedCopyTest {
       assertThat(subject.countPresent(keys)).isEqualTo(keys.length);
       return work;
     }
+  }
+
+  /** A sweep and a walk have different orders, and either may make a same-seeded copy reseed. */
+  @Every.Type
+  void aCopyInAnyOrderIsWalkedAndSweptInLinearWork(TableType type) {
+    assertScansAreLevel(type, type.isConcurrent() ? 60_000 : 10_000);
+  }
+
+  @Test
+  @Tag("slow")
+  void soIsOneOfAMillionKeys() {
+    assertScansAreLevel(TableType.LONG_LONG_CONCURRENT_MAP, 1_000_000);
+  }
+
+  private static void assertScansAreLevel(TableType type, int size) {
+    try (Subject source = type.filledWith(type.randomKeys(size));
+        Subject byWalk = type.create();
+        Subject bySweep = type.create()) {
+      long usual = scan(source);
+      source.forEach(byWalk::put);
+      source.sweep(
+          Integer.MAX_VALUE,
+          (key, value) -> {
+            bySweep.put(key, value);
+            return true;
+          });
+      for (Subject copy : List.of(byWalk, bySweep)) {
+        assertThat(copy.size()).isEqualTo(size);
+        assertThat(scan(copy)).isLessThan(12 * usual);
+      }
+    }
+  }
+
+  /** {@return the work of each way to visit all entries, after checking that each does} */
+  private static long scan(Subject subject) {
+    long[] visits = {0};
+    long work =
+        work(
+            () -> {
+              subject.forEach((key, value) -> visits[0]++);
+              subject.removeIf((key, value) -> visits[0]++ < 0);
+              for (Subject.Cursor cursor = subject.cursor(); cursor.moveNext(); ) {
+                visits[0]++;
+              }
+              for (long laps = subject.table.sweepLaps(); subject.table.sweepLaps() == laps; ) {
+                subject.sweep(64, (key, value) -> visits[0]++ < 0);
+              }
+            });
+    assertThat(visits[0]).isEqualTo(4L * subject.size());
+    return work;
   }
 }
