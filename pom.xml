@@ -32,6 +32,8 @@
     <formatter.version>1.28.0</formatter.version>
     <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/(generated-sources|test-annotations)/.*</errorprone.checks>
     <maven.test.skip>false</maven.test.skip>
+    <!-- The tags of the tests that Surefire runs. -->
+    <groups>!slow</groups>
     <test.plain>-Xmx1g -Dtabhash.checked=true</test.plain>
     <test.base>${test.plain} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>
     <test.simd>${test.base} --add-modules jdk.incubator.vector -Dtabhash.test.simd=true</test.simd>
@@ -204,6 +206,25 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- Soaks, fuzzing, Lincheck and the tests that start many JVMs, in place of the usual tests. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+      </properties>
+    </profile>
+    <!-- A test that -Dtest names runs, slow or not. -->
+    <profile>
+      <id>named-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <groups/>
       </properties>
     </profile>
     <!-- The checks that start a Kafka broker, in place of the usual tests. -->

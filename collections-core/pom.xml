@@ -32,20 +32,8 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <!-- The default execution runs at full vector width. These two join it in "mvn verify". -->
+        <!-- The default execution runs at full vector width. This one joins it in "mvn verify". -->
         <executions>
-          <execution>
-            <id>avx2</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${test.simd} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
-              <reportNameSuffix>avx2</reportNameSuffix>
-              <excludedGroups>once</excludedGroups>
-            </configuration>
-          </execution>
           <execution>
             <id>scalar</id>
             <phase>integration-test</phase>
@@ -62,4 +50,32 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- With the slow tests comes a repeat of the others, narrowed to AVX2. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>avx2</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.simd} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+                  <reportNameSuffix>avx2</reportNameSuffix>
+                  <groups>!once</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -60,6 +60,20 @@
           <!-- With no JVM flag of the library's, as the store promises. -->
           <argLine>${test.plain}</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>simd</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.simd}</argLine>
+              <includes>RandomOperationsTest</includes>
+              <reportNameSuffix>simd</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

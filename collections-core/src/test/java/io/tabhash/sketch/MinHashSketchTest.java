@@ -9,12 +9,10 @@ import io.tabhash.hash.KeyHash;
 import io.tabhash.internal.Allocation;
 import java.util.List;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-@Tag("once")
 class MinHashSketchTest {
   @ParameterizedTest
   @EnumSource(HashFamily.class)

@@ -25,6 +25,7 @@ import org.apache.kafka.streams.query.PositionBound;
 import org.apache.kafka.streams.query.QueryConfig;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -90,6 +91,7 @@ class ThreadsTest {
   }
 
   @Test
+  @Tag("slow")
   void scansMissNothingWhileTheStoreGrowsAndChurns() throws Exception {
     var random = new SplittableRandom(1);
     try (var task = new Task(256 << 20)) {
@@ -107,6 +109,7 @@ class ThreadsTest {
   }
 
   @Test
+  @Tag("slow")
   void committedScansMissNoKeyThatATransactionDeletesAndPutsBack() throws Exception {
     var random = new SplittableRandom(2);
     try (var task = new Task(64 << 20, Task.TRANSACTIONAL)) {

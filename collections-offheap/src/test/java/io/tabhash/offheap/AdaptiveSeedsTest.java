@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 /** No seed and no shape of keys keeps an adaptive table slow. It forks, to run unchecked. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class AdaptiveSeedsTest {
   private static final int SEEDS = 1000;
   private static final int SIZE = (int) (0.72 * 4096);

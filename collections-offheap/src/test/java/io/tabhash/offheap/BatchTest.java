@@ -22,6 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -151,6 +152,7 @@ class BatchTest {
   }
 
   @Every.Type
+  @Tag("slow")
   void twoThreadsReadOneTableAtAnyStage(TableType type) throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(2);
     try {

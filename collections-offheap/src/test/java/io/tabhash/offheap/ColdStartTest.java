@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
  * whether it ever ran any, from a JVM's start until the helper has ended.
  */
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class ColdStartTest {
   /** C2 is urged to inline: a loop that lands deep inside its caller is left half compiled. */
   @Test

@@ -44,6 +44,7 @@ class ConcurrentCloseTest {
   }
 
   @Test
+  @Tag("slow")
   void callsThatRaceWithCloseGiveResultsOrSayThatItIsClosed() {
     for (int round = 0; round < 40; round++) {
       SharedMaps maps = round % 2 == 0 ? SharedMaps.USUAL : SharedMaps.TINY_SEGMENTS;
@@ -90,6 +91,7 @@ class ConcurrentCloseTest {
   }
 
   @Test
+  @Tag("slow")
   void memoryOutlivesEveryCallAndNothingElse() {
     assertThat(Fork.run(Lives.class, "-Dtabhash.checked=true"))
         .containsExactly(

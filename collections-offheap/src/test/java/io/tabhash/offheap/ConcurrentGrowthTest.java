@@ -47,6 +47,7 @@ class ConcurrentGrowthTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.25, 0.75, 0.95})
+  @Tag("slow")
   void aMapOfManySegmentsTakesItsWholeCapacityWithoutGrowing(double load) {
     for (int expectedSize : new int[] {10_000, 150_000}) {
       try (Subject sized = TYPE.create(SEEDED.loadFactor(load).expectedSize(expectedSize));
@@ -117,6 +118,7 @@ class ConcurrentGrowthTest {
   }
 
   @Test
+  @Tag("slow")
   void heapAndNativeMemoryTogetherStayWithinTheStatedBounds() {
     List<String> lines =
         Fork.run(Bytes.class, "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");

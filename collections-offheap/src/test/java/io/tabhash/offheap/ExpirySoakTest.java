@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every kind of table through many laps of a service's life, with keys arriving all the time. */
 @Tag("once")
+@Tag("slow")
 class ExpirySoakTest {
   private static final String LINEAR = "io.tabhash.offheap.Expiring#linear";
   private static final String CUCKOO = "io.tabhash.offheap.Expiring#cuckoo";
@@ -197,13 +198,14 @@ class ExpirySoakTest {
   /** Repeats a step, and from the third lap on checks the table some times in each. */
   private static void soak(Expiring table, Runnable step, Runnable check) {
     long bytes = table.fixedBytes();
+    long cellBytes = table.table instanceof BytesMap ? 36L * CAPACITY - 1 : 0;
     long checks = 0;
     for (long next = 3L * SLOTS; table.table.sweepLaps() < LAPS; ) {
       step.run();
       if (table.now >= next) {
         assertThat(table.now).as("laps keep ending").isLessThan(3L * LAPS * CAPACITY);
         assertThat(table.fixedBytes()).isEqualTo(bytes);
-        assertThat(table.table.offHeapBytes() - bytes).isLessThan(36L * CAPACITY);
+        assertThat(table.table.offHeapBytes() - bytes).isLessThanOrEqualTo(cellBytes);
         check.run();
         checks++;
         next += SLOTS / 3;

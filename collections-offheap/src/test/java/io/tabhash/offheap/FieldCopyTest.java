@@ -121,6 +121,7 @@ class FieldCopyTest {
   }
 
   @Test
+  @Tag("slow")
   void anotherJvmGetsTheEntriesOrAClosedTable(@TempDir Path folder) throws IOException {
     for (Sample sample : Sample.all().toList()) {
       Files.write(folder.resolve(sample + ".advised"), write(asAdvised(), sample.make()));

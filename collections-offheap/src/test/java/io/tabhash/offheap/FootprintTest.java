@@ -48,6 +48,7 @@ class FootprintTest {
   }
 
   @Test
+  @Tag("slow")
   void aPlainTableTakesAtMostOneKibibyteOfHeapWhateverItsSize() {
     List<String> lines =
         Fork.run(HeapUse.class, "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");

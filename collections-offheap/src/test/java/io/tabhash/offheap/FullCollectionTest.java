@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 /** Counts the calls of {@code System.gc()} in the collector's own log. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class FullCollectionTest {
   private static long collectionsIn(Class<?> main) {
     List<String> log = Fork.run(main, "-Xmx256m", "-XX:+UseSerialGC", "-Xlog:gc");

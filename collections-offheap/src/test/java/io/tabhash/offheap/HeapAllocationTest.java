@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
  * Vectors are objects until the JIT removes them. Whether it can depends on its profiles, so all
  * tables of primitive keys run in one JVM.
  */
+@Tag("slow")
 class HeapAllocationTest {
   @Test
   void compiledOperationsAllocateNothing() {

@@ -47,6 +47,7 @@ class JvmFlagsTest {
     "-XX:MaxVectorSize=16, 128 bits",
     "-Dtabhash.simd=false, -Dtabhash.simd=false"
   })
+  @Tag("slow")
   void whereVectorsWouldBeEmulatedTheScalarPathRunsAndSaysWhy(String flag, String reason) {
     List<String> lines =
         Fork.run(Paths.class, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag);

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 /** Keys with structure behave as random ones do, and never trouble a table into a reseed. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class KeyShapeTest {
   @Every.Type
   void everyShapeIsPlacedLikeRandomKeys(TableType type) {

@@ -252,4 +252,16 @@ class LongRecordMapTest {
     }
     assertThat(map).hasToString("LongRecordMap[closed]");
   }
+
+  @Test
+  void itsContentsMakeAnEqualMap() {
+    try (var map = new LongRecordMap(4, SEEDED)) {
+      map.putInt(map.insert(7), 0, -1);
+      RecordContents contents = map.getEntries();
+      assertThat(contents.entries().get(7L)).containsExactly(-1, -1, -1, -1);
+      try (var copy = LongRecordMap.copyOf(contents)) {
+        assertThat(copy).isEqualTo(map);
+      }
+    }
+  }
 }

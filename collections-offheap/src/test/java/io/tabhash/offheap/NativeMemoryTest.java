@@ -51,6 +51,7 @@ class NativeMemoryTest {
 
   @Test
   @Tag(TableType.TABULATED)
+  @Tag("slow")
   void closedAndDroppedTablesReturnAllTheirMemory() {
     assertThat(Fork.run(Lives.class))
         .containsExactly("gauge minus tables 0", "closed at any stage 0", "closed 0", "dropped 0");
@@ -58,6 +59,7 @@ class NativeMemoryTest {
 
   @Test
   @Tag(TableType.TABULATED)
+  @Tag("slow")
   void droppedTablesAreFreedThoughTheHeapIsQuiet() {
     List<String> lines = Fork.run(QuietHeap.class, "-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
     assertThat(Fork.lastNumber(lines.get(0))).as("MiB dropped").isGreaterThan(800);
@@ -67,6 +69,7 @@ class NativeMemoryTest {
   @Test
   @Tag(TableType.TABULATED)
   @EnabledOnOs(OS.LINUX)
+  @Tag("slow")
   void residentMemoryFallsWithTheFlagThatTheManualGives() {
     assumeTrue(
         Runtime.version().compareTo(Runtime.Version.parse("17.0.15")) >= 0, "it has the flag");

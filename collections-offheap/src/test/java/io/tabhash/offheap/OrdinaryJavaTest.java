@@ -61,6 +61,7 @@ class OrdinaryJavaTest {
   /** It forks, since Mockito rewrites the classes, and a failure could crash the JVM. */
   @Test
   @Tag(TableType.TABULATED)
+  @Tag("slow")
   void aSpyAndItsOriginalAreOneTable() {
     assertThat(Fork.run(Spies.class)).endsWith("done");
   }

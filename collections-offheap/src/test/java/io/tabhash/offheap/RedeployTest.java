@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Applications that a server deploys and drops, on a thread that outlives them. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class RedeployTest {
   private static final String LIBRARY =
       Fork.pathOf(OffHeapTable.class, OffHeap.class, DirectBuffer.class);

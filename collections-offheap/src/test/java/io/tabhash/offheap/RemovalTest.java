@@ -101,6 +101,7 @@ class RemovalTest {
 
   @Tag("once")
   @Every.Type
+  @Tag("slow")
   void churnLeavesMemoryAndProbesFlat(TableType type) {
     int size = 3000;
     int turns = type == TableType.LONG_LONG_LINEAR_MAP ? 10_000_000 : 200_000;

@@ -135,6 +135,7 @@ class SavingTest {
   /** It forks, since Mockito rewrites the JDK's class. */
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Tag("slow")
   void aFolderThatFailsToBeForcedIsReportedUnlessItCannotBe() {
     Path file = folder.resolve("table");
     assertThat(Fork.run(FailingFolder.class, "-Dfile=" + file))

@@ -94,6 +94,7 @@ class SerializationTest {
   }
 
   @Every.Type
+  @Tag("slow")
   void aLargeCopyIsASoundTableWithTheSameSettings(TableType type) throws Exception {
     TableConfig config =
         TableConfig.defaults().seed(3).loadFactor(0.5).missingValue(-2).hashing(Hashing.ADAPTIVE);

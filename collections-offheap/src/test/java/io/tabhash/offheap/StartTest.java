@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Adding the dependency is enough, beside whichever Agrona the application has. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("slow")
 class StartTest {
   private static final String OURS = Fork.pathOf(OffHeapTable.class, OffHeap.class);
   private static final String AGRONA = Fork.pathOf(DirectBuffer.class);

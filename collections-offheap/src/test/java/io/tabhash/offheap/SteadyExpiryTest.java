@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Services at full size. Keys are random, and each value is the number of the put that wrote it.
  */
 @Tag("once")
+@Tag("slow")
 class SteadyExpiryTest {
   private static final TableConfig SEEDED = TableConfig.defaults().seed(1);
 

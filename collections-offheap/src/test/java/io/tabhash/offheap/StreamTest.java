@@ -152,6 +152,7 @@ class StreamTest {
 
   @Test
   @Tag(TableType.TABULATED)
+  @Tag("slow")
   void aSnapshotOfFourTimesTheHeapPassesThroughAPipe() {
     assertThat(Fork.run(Piped.class, "-Xmx16m")).containsExactly("equal true", "left 0");
   }

@@ -222,6 +222,7 @@ class ThreadsTest {
   /** The size is the map's very capacity, at which a segment is most likely to be full. */
   @Test
   @Tag("once")
+  @Tag("slow")
   void churnAtAConstantSizeKeepsMemoryFlat() {
     int each = 24_576 / 4;
     try (var map = SharedMaps.USUAL.filled(4 * each)) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tabhash.bench.cli.Outcome;
 import io.tabhash.bench.race.Rounds;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class BytesCommandTest {
   private static Outcome run(String... arguments) {
     return Outcome.of(new BytesCommand(new Rounds(2, 5000, Duration.ZERO)), arguments);

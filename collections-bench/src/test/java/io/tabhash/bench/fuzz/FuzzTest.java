@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * one reader only. After a finding, the folder that the failure names holds the input.
  */
 @DisabledOnOs(OS.WINDOWS) // which cannot delete a mapped file
+@Tag("slow")
 class FuzzTest {
   private static final int RUNS = Integer.getInteger("fuzz.runs", 4000);
   private static final int SEED = Integer.getInteger("fuzz.seed", 1);

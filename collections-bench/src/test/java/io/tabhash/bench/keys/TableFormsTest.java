@@ -9,6 +9,7 @@ import io.tabhash.bench.cli.InputException;
 import java.nio.ByteBuffer;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Key files that are no plain CSV: spaces, colons, comments, shells' tables and JSON Lines. */
+@Tag("slow")
 class TableFormsTest extends KeyFileFixture {
   private static final int TABLES = Integer.getInteger("tabhash.test.steps", 2000);
 

@@ -22,12 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs each measurement on a tiny setting, and checks what it reports, never how fast. */
+@Tag("slow")
 class MeasureCommandTest {
   private static final Rounds SHORT = new Rounds(1, 2048, Duration.ZERO);
 

@@ -3,11 +3,13 @@ package io.tabhash.bench.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.bench.cli.Outcome;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each command fails if its contenders' answers differ. */
+@Tag("slow")
 class ObjectMeasurementsTest {
   @Test
   void allBooksEndWithTheSameVolume() {

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tabhash.bench.cli.Outcome;
 import io.tabhash.bench.race.Rounds;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each command fails if the maps' answers or entries differ. */
+@Tag("slow")
 class SharedMeasurementsTest {
   private static final Rounds BRIEF = new Rounds(1, 4096, Duration.ZERO);
 

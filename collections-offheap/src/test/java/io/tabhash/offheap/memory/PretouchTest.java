@@ -36,6 +36,7 @@ class PretouchTest {
   }
 
   @Test
+  @Tag("slow")
   void theHelperGoesOnlyAsFarAsAskedAndThenTheLeaseRunsOut() {
     Pretouch job = Pretouch.lease(BYTES);
     assertThat(job.renew(BYTES / 4)).isTrue();

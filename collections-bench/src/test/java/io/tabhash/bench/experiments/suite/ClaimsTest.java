@@ -21,9 +21,11 @@ import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The paper's claims at small sizes. Each check must pass strong hashes and fail a weak one. */
+@Tag("slow")
 class ClaimsTest {
   private static final CodeSource PAIRED = CodeSource.of("simple", SimpleTabulation::of);
   private static final Keys INTERVAL = Keys.interval(1 << 14);
