@@ -242,9 +242,11 @@ public final class LongLongCuckooTable extends LongLongTable {
     }
   }
 
+  /** It counts here: one call deeper, JDK 25 would stop inlining inside the vector load. */
   @Override
   protected void vacate(long slot) {
-    LongLongLine.remove(LongLongLine.of(slot), slot);
+    long line = LongLongLine.of(slot);
+    LongLongLine.remove(line, slot, LongLongLine.count(line));
   }
 
   @Override

@@ -102,7 +102,7 @@ public final class LongLongProbing {
     if (isPassed(line)) {
       removeFromPassed(region, slot);
     } else {
-      LongLongLine.remove(line, slot);
+      LongLongLine.remove(line, slot, LongLongLine.count(line));
     }
   }
 

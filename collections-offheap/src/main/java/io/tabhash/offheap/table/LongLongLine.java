@@ -134,12 +134,7 @@ public final class LongLongLine {
     set(second, key, value);
   }
 
-  /** Fills the slot with its line's last entry. */
-  public static void remove(long line, long slot) {
-    remove(line, slot, count(line));
-  }
-
-  /** The same, for a line that has this many entries. */
+  /** Fills the slot with the last entry of its line, which has so many. */
   public static void remove(long line, long slot, int count) {
     long last = slot(line, count) - LongKeys.BYTES;
     copy(last, slot);
