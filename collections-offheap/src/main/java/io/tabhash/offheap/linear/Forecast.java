@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * each added key, and keys can arrive a hundred times faster than a helper can take page faults.
  *
  * <p>That memory may never be needed. So only a table that has just outgrown a region is followed,
- * and only for the last eighth of its capacity. The helper starts only once the table's pace leaves
+ * and only for the last sixth of its capacity. The helper starts only once the table's pace leaves
  * it no time to spare, and it keeps in step with the table's size. When the table stops growing,
  * its lease on the memory runs out.
  */
@@ -16,7 +16,7 @@ final class Forecast {
   private static final int KEYS_PER_CHECK = 4096;
 
   /** A table is followed for this last share of its capacity. */
-  private static final int LAST_SHARE = 8;
+  private static final int LAST_SHARE = 6;
 
   /** Twice what a page fault takes on a slow virtual machine. */
   private static final double NANOS_PER_BYTE = 20_000.0 / 4096;
