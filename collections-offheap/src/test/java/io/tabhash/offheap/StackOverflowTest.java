@@ -16,6 +16,9 @@ class StackOverflowTest {
   private static final int ROUNDS = 15;
   private static final int KEYS = 600;
 
+  /** Small, since each overflow costs the JVM a walk of the stack, but enough to load classes. */
+  private static final int STACK_BYTES = 192 << 10;
+
   @ParameterizedTest
   @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-Xbatch", Fork.VECTORS})
   void everyTableStaysWhole(String flag) {
@@ -41,9 +44,8 @@ class StackOverflowTest {
       keys = new SplittableRandom(seed).ints(3 * KEYS, 0, KEYS + 1).toArray();
     }
 
-    /** Each overflow costs the JVM a walk of the stack, so the thread has the least it can have. */
     public static void main(String[] args) {
-      try (var racers = new Racers(task -> new Thread(null, task, "descent", 1))) {
+      try (var racers = new Racers(task -> new Thread(null, task, "descent", STACK_BYTES))) {
         racers.start(
             () ->
                 Expiring.all()
