@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Recurses until the stack overflows, and tries one write in each frame on the way back. */
+@Tag("once")
 @Tag("slow")
 @Tag(TableType.TABULATED)
 class StackOverflowTest {
