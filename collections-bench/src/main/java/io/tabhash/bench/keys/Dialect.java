@@ -84,7 +84,7 @@ final class Dialect {
   }
 
   private Splitter marked(char mark) throws IOException {
-    if (mark != ',' || !isGroupedNumbers() || wanted.stream().anyMatch(c -> c.matches("[2-9]"))) {
+    if (mark != ',' || !isGroupedNumbers() || wantsLaterGroup()) {
       return new CsvSplitter(mark);
     }
     if (wanted.contains("1")) {
@@ -95,6 +95,11 @@ final class Dialect {
     remarks.accept(
         "reading commas as thousands separators; if they separate columns, add a header line");
     return new CsvSplitter(NONE);
+  }
+
+  /** A number has at most seven groups, so a column of two digits cannot be one of them. */
+  private boolean wantsLaterGroup() {
+    return Headers.later(wanted).stream().anyMatch(column -> column.length() == 1);
   }
 
   private char mostCommonMark() {

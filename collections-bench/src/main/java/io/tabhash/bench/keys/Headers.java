@@ -46,6 +46,11 @@ final class Headers {
     return wanted.stream().filter(column -> !isNumber(column)).toList();
   }
 
+  /** Returns the wanted columns that are given by a number above 1. */
+  static List<String> later(List<String> wanted) {
+    return wanted.stream().filter(column -> column.matches("[2-9]|[1-9]\\d+")).toList();
+  }
+
   static boolean isNumber(String column) {
     return column.matches("\\d{1,9}");
   }

@@ -36,7 +36,7 @@ final class Spaces {
         || (namesAWholeLine() && rows.stream().anyMatch(Numbers::isNumber))) {
       return false;
     }
-    if (wanted.size() > 1 || wanted.stream().anyMatch(c -> c.matches("[2-9]|[1-9]\\d+"))) {
+    if (wanted.size() > 1 || !Headers.later(wanted).isEmpty()) {
       return true;
     }
     List<String> numbers = rows.stream().filter(Numbers::looksNumeric).toList();
