@@ -146,7 +146,7 @@ final class Expiring implements AutoCloseable {
   }
 
   /** Its reduced keys do not count up, so an adaptive map might move, and start its lap again. */
-  private static Expiring bytes(TableConfig config) {
+  static Expiring bytes(TableConfig config) {
     var map = new BytesMap(config.hashing(Hashing.TABULATION));
     return new Expiring(
         map,

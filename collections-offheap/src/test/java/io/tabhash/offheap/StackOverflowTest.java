@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tabhash.offheap.Expiring.Kind;
+import io.tabhash.offheap.bytes.BytesInternals;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -20,12 +23,105 @@ class StackOverflowTest {
   /** Small, since each overflow costs the JVM a walk of the stack, but enough to load classes. */
   private static final int STACK_BYTES = 192 << 10;
 
+  private static final String NONE_REFUSING = ".*: 0 refusing, overflows [1-9][0-9]+";
+
   @ParameterizedTest
   @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-Xbatch", Fork.VECTORS})
   void everyTableStaysWhole(String flag) {
     assertThat(Fork.run(Descent.class, "-XX:-StackTraceInThrowable", flag))
         .hasSize((int) Expiring.all().count())
-        .allMatch(line -> line.matches(".*: 0 refusing, overflows [1-9][0-9]+"));
+        .allMatch(line -> line.matches(NONE_REFUSING));
+  }
+
+  /** The index's check of the stack then comes on entry to a method within the map's change. */
+  @Test
+  void aBytesMapStaysWholeWhereItsAddIsCompiledAlone() {
+    assertThat(
+            Fork.run(
+                Descent.class,
+                "-Dkinds=BYTES_MAP",
+                "-XX:-StackTraceInThrowable",
+                "-Xbatch",
+                "-XX:-TieredCompilation",
+                "-XX:CompileThreshold=1000",
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=dontinline,*BytesWrites::add"))
+        .singleElement()
+        .matches(line -> line.matches(NONE_REFUSING));
+  }
+
+  @Test
+  void aChangeThatContainsAnotherStaysWhole() {
+    assertThat(Fork.run(Retry.class, "-XX:-StackTraceInThrowable", "-Xint"))
+        .hasSize((int) Expiring.all().count() + 1)
+        .allMatch(line -> line.matches(NONE_REFUSING));
+  }
+
+  private static void onSmallStack(Runnable task) {
+    try (var racers = new Racers(same -> new Thread(null, same, "descent", STACK_BYTES))) {
+      racers.start(task);
+    }
+  }
+
+  private static boolean isRefusing(Expiring table) {
+    return table.table.toString().endsWith("[failed]");
+  }
+
+  /** Tries one change in each frame on the way back, until it has the stack that it needs. */
+  static final class Retry {
+    private final Runnable change;
+    private boolean done;
+    private int overflows;
+
+    private Retry(Runnable change) {
+      this.change = change;
+    }
+
+    public static void main(String[] args) {
+      onSmallStack(
+          () -> {
+            Expiring.all()
+                .forEach(kind -> run("clear " + kind, kind.getPayload(), t -> t.table::clear, 0));
+            run(
+                "rebuild",
+                Expiring::bytes,
+                t -> BytesInternals.rebuilderOf((BytesMap) t.table),
+                KEYS);
+          });
+    }
+
+    private static void run(String name, Kind kind, Function<Expiring, Runnable> of, int left) {
+      try (Expiring table = kind.apply(TableType.SEEDED)) {
+        var retry = new Retry(of.apply(table));
+        table.put(KEYS);
+        retry.change.run(); // loads all classes
+        table.put(KEYS - left);
+        retry.descend();
+        int refusing = isRefusing(table) ? 1 : 0;
+        if (refusing == 0) {
+          assertEquals(left, table.table.size());
+          table.checkWhole();
+        }
+        System.out.println(name + ": " + refusing + " refusing, overflows " + retry.overflows);
+      }
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private void descend() {
+      try {
+        descend();
+      } catch (StackOverflowError bottom) {
+        // The way back starts here.
+      }
+      if (!done) {
+        try {
+          change.run();
+          done = true;
+        } catch (StackOverflowError | IllegalStateException e) {
+          overflows++;
+        }
+      }
+    }
   }
 
   static final class Descent {
@@ -46,12 +142,11 @@ class StackOverflowTest {
     }
 
     public static void main(String[] args) {
-      try (var racers = new Racers(task -> new Thread(null, task, "descent", STACK_BYTES))) {
-        racers.start(
-            () ->
-                Expiring.all()
-                    .forEach(kind -> System.out.println(kind + ": " + run(kind.getPayload()))));
-      }
+      onSmallStack(
+          () ->
+              Expiring.all()
+                  .filter(kind -> kind.getName().matches(System.getProperty("kinds", ".*")))
+                  .forEach(kind -> System.out.println(kind + ": " + run(kind.getPayload()))));
     }
 
     private static String run(Kind kind) {
@@ -63,7 +158,7 @@ class StackOverflowTest {
           descent.writeAtEase(round < 0 ? 3 * KEYS : 19 * round); // the first loads all classes
           descent.descend();
           overflows += descent.overflows;
-          if (table.table.toString().endsWith("[failed]")) {
+          if (isRefusing(table)) {
             refusing++;
           } else {
             descent.check();

@@ -358,7 +358,7 @@ public final class BytesTable implements Engine, SlotOwner {
 
   public void clear() {
     if (size() > 0) {
-      Headroom.require();
+      Headroom.requireForTwo();
       try {
         index.clear();
         cells.clear();

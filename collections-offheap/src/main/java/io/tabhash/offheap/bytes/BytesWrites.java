@@ -77,7 +77,7 @@ final class BytesWrites {
     long slot = cell == NONE ? NONE : table.slotOf(cell);
     int depth = cell == NONE ? 0 : Chain.depthOf(slot, cell);
     Misfits misfits = table.misfits();
-    Headroom.require();
+    Headroom.requireForTwo();
     try {
       table.reshapes++;
       if (misfits != null) {

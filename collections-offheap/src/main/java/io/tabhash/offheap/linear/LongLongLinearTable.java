@@ -470,7 +470,7 @@ public final class LongLongLinearTable extends LongLongTable {
   public void rebuild(int entries, boolean reseed, Runnable refill) {
     finishMove();
     int lines = linesFor(entries);
-    Headroom.require();
+    Headroom.requireForTwo();
     region.block.resize(Region.bytes(lines));
     try {
       resizes += lines == region.lines ? 0 : 1;

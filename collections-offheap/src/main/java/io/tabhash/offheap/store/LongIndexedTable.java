@@ -91,7 +91,7 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
 
   public final void clear() {
     if (!index.isEmpty()) {
-      Headroom.require();
+      Headroom.requireForTwo();
       try {
         index.clear();
         store().clear();

@@ -32,6 +32,12 @@ public final class BytesInternals {
     return engine(map).index.offHeapBytes();
   }
 
+  /** {@return what rebuilds the index in place, as a map at its cap does} */
+  public static Runnable rebuilderOf(BytesMap map) {
+    BytesTable table = engine(map);
+    return () -> Reindexing.rebuild(table, table.index.capacity(), /* reseed= */ false);
+  }
+
   /** Checks that every cell is found by its key, and is counted, and that none is lost. */
   public static void checkInvariants(BytesMap map) {
     BytesTable table = engine(map);
