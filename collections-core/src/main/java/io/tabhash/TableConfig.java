@@ -1,5 +1,6 @@
 package io.tabhash;
 
+import io.tabhash.internal.Attachments;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -22,7 +23,23 @@ public final class TableConfig {
           Integer.MAX_VALUE,
           OptionalLong.empty(),
           OptionalLong.empty(),
-          Hashing.TABULATION);
+          Hashing.TABULATION,
+          null);
+
+  static {
+    Attachments.install(
+        new Attachments() {
+          @Override
+          protected @Nullable Object get(TableConfig config) {
+            return config.attachment;
+          }
+
+          @Override
+          protected TableConfig set(TableConfig config, Object attachment) {
+            return config.attached(attachment);
+          }
+        });
+  }
 
   private final int expectedSize;
   private final OptionalDouble loadFactor;
@@ -30,6 +47,7 @@ public final class TableConfig {
   private final OptionalLong seed;
   private final OptionalLong missingValue;
   private final Hashing hashing;
+  private final transient @Nullable Object attachment;
 
   private TableConfig(
       int expectedSize,
@@ -37,13 +55,19 @@ public final class TableConfig {
       int maxSize,
       OptionalLong seed,
       OptionalLong missingValue,
-      Hashing hashing) {
+      Hashing hashing,
+      @Nullable Object attachment) {
     this.expectedSize = expectedSize;
     this.loadFactor = loadFactor;
     this.maxSize = maxSize;
     this.seed = seed;
     this.missingValue = missingValue;
     this.hashing = hashing;
+    this.attachment = attachment;
+  }
+
+  private TableConfig attached(Object other) {
+    return new TableConfig(expectedSize, loadFactor, maxSize, seed, missingValue, hashing, other);
   }
 
   /** {@return a small table that grows as needed, with a random seed and the missing value 0} */
@@ -60,7 +84,13 @@ public final class TableConfig {
    */
   public TableConfig expectedSize(int entries) {
     return new TableConfig(
-        count("expectedSize", entries), loadFactor, maxSize, seed, missingValue, hashing);
+        count("expectedSize", entries),
+        loadFactor,
+        maxSize,
+        seed,
+        missingValue,
+        hashing,
+        attachment);
   }
 
   /** {@return how many entries fit before the table first grows, unless maxSize is lower} */
@@ -82,7 +112,7 @@ public final class TableConfig {
           "loadFactor must be above 0 and at most " + MAX_LOAD_FACTOR + ", but is " + factor);
     }
     return new TableConfig(
-        expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue, hashing);
+        expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue, hashing, attachment);
   }
 
   /** {@return the load factor, if one was set} */
@@ -102,7 +132,13 @@ public final class TableConfig {
    */
   public TableConfig maxSize(int entries) {
     return new TableConfig(
-        expectedSize, loadFactor, count("maxSize", entries), seed, missingValue, hashing);
+        expectedSize,
+        loadFactor,
+        count("maxSize", entries),
+        seed,
+        missingValue,
+        hashing,
+        attachment);
   }
 
   /** {@return the cap on entries, by default {@link Integer#MAX_VALUE}} */
@@ -119,7 +155,13 @@ public final class TableConfig {
    */
   public TableConfig seed(long value) {
     return new TableConfig(
-        expectedSize, loadFactor, maxSize, OptionalLong.of(value), missingValue, hashing);
+        expectedSize,
+        loadFactor,
+        maxSize,
+        OptionalLong.of(value),
+        missingValue,
+        hashing,
+        attachment);
   }
 
   /** {@return the seed, if one was set} */
@@ -136,7 +178,7 @@ public final class TableConfig {
    */
   public TableConfig missingValue(long value) {
     return new TableConfig(
-        expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value), hashing);
+        expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value), hashing, attachment);
   }
 
   /** {@return the missing value, if one was set} */
@@ -154,7 +196,8 @@ public final class TableConfig {
    */
   public TableConfig hashing(Hashing choice) {
     Objects.requireNonNull(choice, "hashing");
-    return new TableConfig(expectedSize, loadFactor, maxSize, seed, missingValue, choice);
+    return new TableConfig(
+        expectedSize, loadFactor, maxSize, seed, missingValue, choice, attachment);
   }
 
   /** {@return the hash that a table starts with; {@link TableStats#hashing} has the one in use} */
@@ -162,7 +205,7 @@ public final class TableConfig {
     return hashing;
   }
 
-  /** {@return whether the other is a configuration with the same settings} */
+  /** {@return whether the other is a configuration with the same settings and scope} */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof TableConfig that
@@ -171,7 +214,8 @@ public final class TableConfig {
         && maxSize == that.maxSize
         && seed.equals(that.seed)
         && missingValue.equals(that.missingValue)
-        && hashing == that.hashing;
+        && hashing == that.hashing
+        && Objects.equals(attachment, that.attachment);
   }
 
   /** {@return a hash of the settings} */

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tabhash.TableFullException;
-import io.tabhash.offheap.bytes.BytesInternals;
+import io.tabhash.offheap.table.Tuned;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.function.IntUnaryOperator;
@@ -160,7 +160,7 @@ class BytesCapTest {
 
   @Test
   void maxSizeCountsKeysThatShareACode() {
-    try (BytesMap map = BytesInternals.weakened(1, () -> new BytesMap(SEEDED.maxSize(10)))) {
+    try (BytesMap map = new BytesMap(Tuned.weakened(1, SEEDED.maxSize(10)))) {
       assertThat(fill(map, i -> 8)).hasMessageContaining("maxSize of 10");
       assertThat(map.put(id(0), new byte[100])).isFalse();
       assertThat(map.size()).isEqualTo(10);

@@ -3,7 +3,6 @@ package io.tabhash.offheap;
 import static io.tabhash.offheap.KeyForm.utf8;
 import static io.tabhash.offheap.TableType.SEEDED;
 import static io.tabhash.offheap.bytes.BytesInternals.checkInvariants;
-import static io.tabhash.offheap.bytes.BytesInternals.weakened;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
@@ -12,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.table.Tuned;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ class BytesKeysTest {
   /** All keys share a code, so that only the comparison tells them apart. */
   @Test
   void aKeyDiffersFromAnotherInAnyOneByteOrInItsLength() {
-    try (BytesMap map = weakened(0, () -> new BytesMap(SEEDED))) {
+    try (BytesMap map = new BytesMap(Tuned.weakened(0, SEEDED))) {
       for (int length = 0; length < 100; length++) {
         byte[] key = new byte[length];
         assertFalse(map.containsKey(key));

@@ -3,7 +3,6 @@ package io.tabhash.offheap;
 import static io.tabhash.offheap.TableType.SEEDED;
 import static io.tabhash.offheap.bytes.BytesInternals.checkInvariants;
 import static io.tabhash.offheap.bytes.BytesInternals.reductions;
-import static io.tabhash.offheap.bytes.BytesInternals.weakened;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -15,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tabhash.BytesCursor;
 import io.tabhash.BytesEntry;
 import io.tabhash.TableFullException;
+import io.tabhash.offheap.table.Tuned;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,8 +42,8 @@ class BytesSequenceTest {
   void followsAHashMap(int bits, boolean capped) {
     random = new SplittableRandom(Long.getLong("tabhash.test.seed", 1) + bits);
     long maxBytes = capped ? 80_000 : Long.MAX_VALUE;
-    map = weakened(bits, () -> new BytesMap(SEEDED, maxBytes));
-    try (var unused = Internals.tinySteps()) {
+    map = new BytesMap(Tuned.weakened(bits, Tuned.tinySteps(SEEDED)), maxBytes);
+    try {
       for (int step = 1; step <= (bits < 8 ? STEPS / 4 : STEPS); step++) {
         try {
           step();

@@ -2,13 +2,13 @@ package io.tabhash.offheap;
 
 import static io.tabhash.offheap.TableType.SEEDED;
 import static io.tabhash.offheap.bytes.BytesInternals.checkInvariants;
-import static io.tabhash.offheap.bytes.BytesInternals.weakened;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.DamagedFileTest.Format;
+import io.tabhash.offheap.table.Tuned;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +31,7 @@ class BytesSnapshotTest {
   /** Its lengths and entries straddle the reader's chunks at many offsets. */
   private static BytesMap varied(int bits) {
     var random = new SplittableRandom(1);
-    BytesMap map = weakened(bits, () -> new BytesMap(SEEDED));
+    BytesMap map = new BytesMap(Tuned.weakened(bits, SEEDED));
     for (int i = 0; i < 20_000; i++) {
       byte[] key = new byte[i == 5 ? 1 << 20 : random.nextInt(20)];
       byte[] value = new byte[i % 5000 == 1 ? 200_000 : random.nextInt(20)];

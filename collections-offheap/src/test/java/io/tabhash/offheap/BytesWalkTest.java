@@ -3,7 +3,6 @@ package io.tabhash.offheap;
 import static io.tabhash.offheap.KeyForm.utf8;
 import static io.tabhash.offheap.TableType.SEEDED;
 import static io.tabhash.offheap.bytes.BytesInternals.checkInvariants;
-import static io.tabhash.offheap.bytes.BytesInternals.weakened;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
@@ -13,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.BytesCursor;
 import io.tabhash.BytesEntry;
+import io.tabhash.offheap.table.Tuned;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -48,7 +48,7 @@ class BytesWalkTest {
   }
 
   private static BytesMap counters(int bits, int entries) {
-    BytesMap map = weakened(bits, () -> new BytesMap(SEEDED));
+    BytesMap map = new BytesMap(Tuned.weakened(bits, SEEDED));
     IntStream.range(0, entries).forEach(i -> map.putLong("key " + i, i));
     return map;
   }

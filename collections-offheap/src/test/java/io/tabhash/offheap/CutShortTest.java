@@ -12,6 +12,7 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Expiring.Kind;
 import io.tabhash.offheap.bytes.BytesInternals;
 import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.table.Tuned;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -171,7 +172,7 @@ class CutShortTest {
   void byteStringsThatChangeTheirLengthAndShareCodes(int codeBits) {
     Supplier<BytesMap> maker =
         () -> {
-          BytesMap map = BytesInternals.weakened(codeBits, () -> new BytesMap(SEEDED, 40_000));
+          BytesMap map = new BytesMap(Tuned.weakened(codeBits, SEEDED), 40_000);
           IntStream.range(0, 12).forEach(i -> map.put(id(i), sevens(2000)));
           return map;
         };

@@ -15,6 +15,7 @@ import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.table.Tuned;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
@@ -37,11 +38,6 @@ final class Internals {
   }
 
   private Internals() {}
-
-  /** Makes each added key advance a move by one line only. */
-  static Undo tinySteps() {
-    return LinearInternals.tinySteps()::run;
-  }
 
   /** Makes every native allocation of more than this many bytes fail. */
   static Undo failAllocationsAbove(long bytes) {
@@ -67,17 +63,15 @@ final class Internals {
 
   /** {@return a table of random keys that is some keys into a stage} */
   static Subject inStage(TableType type, Stage stage) {
-    Subject subject = type.create();
-    try (var unused = tinySteps()) {
-      while (subject.size() < 300 || stage(subject) != Stage.SETTLED) {
-        subject.add(type.randomKey(subject.size() + 1));
-      }
-      while (stage(subject) != stage) {
-        subject.add(type.randomKey(subject.size() + 1));
-      }
-      for (int i = 0; i < 10; i++) {
-        subject.add(type.randomKey(subject.size() + 1));
-      }
+    Subject subject = type.create(Tuned.tinySteps(TableType.SEEDED));
+    while (subject.size() < 300 || stage(subject) != Stage.SETTLED) {
+      subject.add(type.randomKey(subject.size() + 1));
+    }
+    while (stage(subject) != stage) {
+      subject.add(type.randomKey(subject.size() + 1));
+    }
+    for (int i = 0; i < 10; i++) {
+      subject.add(type.randomKey(subject.size() + 1));
     }
     assertEquals(stage, stage(subject));
     return subject;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.Internals.Stage;
-import io.tabhash.offheap.concurrent.ConcurrentInternals;
+import io.tabhash.offheap.table.Tuned;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -62,8 +62,7 @@ class OperationSequenceTest {
       @ForAll("growingConfigs") TableConfig config,
       @ForAll("steps") List<Step> steps) {
     long[] pool = pool(type, keys, config);
-    try (var unused = Internals.tinySteps();
-        Model model = new Model(type, config, pool)) {
+    try (Model model = new Model(type, Tuned.tinySteps(config), pool)) {
       for (Step step : steps) {
         if (step.operation.appliesTo(type)) {
           startMove(model, pool, step.seed);
@@ -95,8 +94,7 @@ class OperationSequenceTest {
     try (Subject sameHash = type.create(config)) {
       pool = Internals.keysAt(sameHash, Internals.homes(sameHash) - 1, 60 * type.slots());
     }
-    try (var unused = Internals.tinySteps();
-        Model model = new Model(type, config, pool)) {
+    try (Model model = new Model(type, Tuned.tinySteps(config), pool)) {
       Stage goal = draining ? Stage.DRAINING : Stage.ZEROING;
       for (int i = 0; Internals.stage(model.subject) != goal; i++) {
         model.put(pool[i]);
@@ -119,7 +117,7 @@ class OperationSequenceTest {
       @ForAll Keys keys, @ForAll("configs") TableConfig config, @ForAll("steps") List<Step> steps) {
     TableType type = TableType.LONG_LONG_CONCURRENT_MAP;
     long[] pool = pool(type, keys, config);
-    try (Model model = ConcurrentInternals.withTinySegments(() -> new Model(type, config, pool))) {
+    try (Model model = new Model(type, Tuned.tinySegments(config), pool)) {
       for (Step step : steps) {
         if (step.operation.appliesTo(type)) {
           model.apply(step.operation, step.seed);

@@ -1,7 +1,7 @@
 package io.tabhash.offheap;
 
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.concurrent.ConcurrentInternals;
+import io.tabhash.offheap.table.Tuned;
 import java.util.Map;
 import java.util.stream.LongStream;
 
@@ -20,7 +20,7 @@ enum SharedMaps {
     TableConfig marked = config.missingValue(MISSING);
     return this == USUAL
         ? new LongLongConcurrentMap(marked)
-        : ConcurrentInternals.withTinySegments(() -> new LongLongConcurrentMap(marked));
+        : new LongLongConcurrentMap(Tuned.tinySegments(marked));
   }
 
   /** {@return a map of the keys from 0 to just below the count, each with {@link #valueFor}} */

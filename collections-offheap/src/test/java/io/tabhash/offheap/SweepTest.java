@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.table.Tuned;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -55,8 +56,8 @@ class SweepTest {
   @Every.ProbingType
   void writesAndGrowthBetweenSlicesHideNoEntry(TableType type) {
     var random = new SplittableRandom(1);
-    try (var unused = Internals.tinySteps();
-        Subject subject = type.filledWith(type.randomKeys(500))) {
+    try (Subject subject = type.create(Tuned.tinySteps(TableType.SEEDED))) {
+      subject.addEach(type.randomKeys(500));
       Set<Long> unseen = new HashSet<>(subject.entries().keySet());
       long resizes = subject.table.stats().resizes();
       Runnable writes =

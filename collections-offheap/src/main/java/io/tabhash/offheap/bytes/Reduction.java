@@ -6,6 +6,7 @@ import io.tabhash.internal.SeedStream;
 import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.table.Context;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +24,12 @@ import org.jspecify.annotations.Nullable;
  * modulo a prime of 64 bits. Sums that differ by that prime triple the chance.
  */
 final class Reduction {
-  /** The bits of a result that new maps keep in the checked mode. Tests take most away. */
-  static long testedBits = -1;
-
   private static final long PURPOSE = 0x6279746573L; // "bytes"
   private static final int STRIDE = Spans.MAX_MEDIUM;
   private static final int NUMBERS_PER_STRIDE = 2 * STRIDE / Long.BYTES;
   private static final int BLOCK_STRIDES = 4;
 
-  private final transient long keptBits = testedBits;
+  private final transient long keptBits;
 
   // Those for keys of up to four words are fields, which take no check of an index.
   private final transient long a0;
@@ -46,6 +44,7 @@ final class Reduction {
   private final transient long point;
 
   Reduction(TableConfig config) {
+    keptBits = Context.of(config).tuning.reductionMask();
     var random = new SeedStream(config.seed().orElseGet(() -> Seeds.random().next()), PURPOSE);
     a0 = random.next();
     b0 = random.next();

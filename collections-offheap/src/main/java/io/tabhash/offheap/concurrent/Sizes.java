@@ -1,6 +1,7 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.LongLongLine;
 
 /**
@@ -23,15 +24,13 @@ final class Sizes {
   private static final int SMALL_LINES = 1 << 8;
   private static final int SMALL_SEGMENTS = 32;
 
-  /** The lines of a segment of full size. Tests lower it. */
-  static int usualLines = 1 << 10;
-
   final double load;
 
-  private final int fullLines = usualLines;
+  private final int fullLines;
   private final int smallLines;
 
   Sizes(TableConfig config) {
+    fullLines = Context.of(config).tuning.segmentLines();
     load = Math.min(config.loadFactor().orElse(0.75), MAX_LOAD);
     boolean smallOnesFit = hardLimitOf(SMALL_LINES) < mostOf(SMALL_LINES);
     smallLines = smallOnesFit ? Math.min(SMALL_LINES, fullLines) : fullLines;

@@ -9,8 +9,10 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.memory.Pretouch;
+import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ final class LongLongRegions {
   final Forecast forecast = new Forecast();
 
   private final Seeds seeds;
+  private final Tuning tuning;
   private final @Nullable Block ownEntries;
 
   /** The entries to tabulate with, which an adaptive table takes up at its first reseed. */
@@ -40,6 +43,7 @@ final class LongLongRegions {
   /** A seeded table has hash entries of its own. The others differ by their multipliers alone. */
   LongLongRegions(int lines, Seeds seeds, TableConfig config) {
     this.seeds = seeds;
+    tuning = Context.of(config).tuning;
     Block own = null;
     try {
       long multiplier;
@@ -108,13 +112,13 @@ final class LongLongRegions {
   /** {@return whether this step was one that moves entries} */
   boolean advance(Move move, long pace) {
     if (!move.isDraining()) {
-      move.zeroSome(pace);
+      move.zeroSome(pace * tuning.zeroStep());
       if (!move.isDraining()) {
         return false;
       }
       current = move.target;
     }
-    drainSome(move, pace * Move.drainStep);
+    drainSome(move, pace * tuning.drainStep());
     if (move.isDone()) {
       endMove(move);
     }

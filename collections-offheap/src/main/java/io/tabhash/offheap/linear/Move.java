@@ -18,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  * factor of 0.95 leaves room for.
  */
 final class Move {
-  /** Lines zeroed per added key: one page. Tests lower it, to meet moves more often. */
-  static int zeroStep = 64;
-
-  /** Lines drained per added key. Tests lower it too. */
-  static int drainStep = 16;
-
   /** A reseed hurries through its first stage, in which keys still pile up under the bad hash. */
   private static final int RESEED_HASTE = 32;
 
@@ -60,9 +54,8 @@ final class Move {
   }
 
   /** A writer that catches up with the helper works towards it from the other end. */
-  void zeroSome(long pace) {
-    long lines =
-        Math.min(pace * zeroStep * (isReseed() ? RESEED_HASTE : 1), target.lines - zeroedLines);
+  void zeroSome(long step) {
+    long lines = Math.min(step * (isReseed() ? RESEED_HASTE : 1), target.lines - zeroedLines);
     long first = zeroedFromStart;
     if (pretouch == null || pretouch.touched() >= Region.bytes(first + lines)) {
       zeroedFromStart += (int) lines;

@@ -6,22 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tabhash.offheap.BytesMap;
 import io.tabhash.offheap.memory.Memory;
-import java.util.function.Supplier;
 
 /** What the tests of other packages know about the inside of a map of byte strings. */
 public final class BytesInternals {
   private BytesInternals() {}
-
-  /** {@return a new map whose reduction keeps only so many bits, so that keys share theirs} */
-  public static BytesMap weakened(int bits, Supplier<BytesMap> maker) {
-    assertTrue(Memory.CHECKED, "a reduction is weakened only with -Dtabhash.checked=true");
-    Reduction.testedBits = bits == 0 ? 0 : -1L << (Long.SIZE - bits);
-    try {
-      return maker.get();
-    } finally {
-      Reduction.testedBits = -1;
-    }
-  }
 
   /** {@return how many different reductions the keys have} */
   public static int reductions(BytesMap map) {

@@ -12,22 +12,10 @@ import io.tabhash.offheap.table.LongLongLine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** All that the tests know about the inside of a concurrent map. */
 public final class ConcurrentInternals {
   private ConcurrentInternals() {}
-
-  /** {@return what the maker makes, with segments that split at seven keys} */
-  public static synchronized <T> T withTinySegments(Supplier<T> maker) {
-    int usual = Sizes.usualLines;
-    Sizes.usualLines = 2;
-    try {
-      return maker.get();
-    } finally {
-      Sizes.usualLines = usual;
-    }
-  }
 
   static ConcurrentTable engine(LongLongConcurrentMap map) {
     return (ConcurrentTable) LinearInternals.field(map, "table");

@@ -6,6 +6,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.LongLongConcurrentMap;
+import io.tabhash.offheap.table.Tuned;
 import java.util.stream.LongStream;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -25,7 +26,7 @@ public final class Jcstress {
 
   /** {@return a map in which each key from 1 on is its own value} A seventh key splits it. */
   private static LongLongConcurrentMap filled(TableConfig config, int keys) {
-    var map = ConcurrentInternals.withTinySegments(() -> new LongLongConcurrentMap(config));
+    var map = new LongLongConcurrentMap(Tuned.tinySegments(config));
     LongStream.rangeClosed(1, keys).forEach(key -> map.put(key, key));
     return map;
   }

@@ -3,6 +3,7 @@ package io.tabhash.offheap.concurrent;
 import io.tabhash.LongLongMap;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.LongLongConcurrentMap;
+import io.tabhash.offheap.table.Tuned;
 import java.util.stream.LongStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -49,7 +50,7 @@ public final class Lincheck {
   }
 
   private static LongLongConcurrentMap filled(TableConfig config, int keys) {
-    var map = ConcurrentInternals.withTinySegments(() -> new LongLongConcurrentMap(config));
+    var map = new LongLongConcurrentMap(Tuned.tinySegments(config));
     LongStream.rangeClosed(1, keys).forEach(key -> map.put(key, key));
     return map;
   }

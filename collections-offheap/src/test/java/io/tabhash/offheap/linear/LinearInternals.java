@@ -8,18 +8,6 @@ import java.util.OptionalLong;
 public final class LinearInternals {
   private LinearInternals() {}
 
-  /** Makes each added key advance a move by one line only, until the result is run. */
-  public static Runnable tinySteps() {
-    int zeroStep = Move.zeroStep;
-    int drainStep = Move.drainStep;
-    Move.zeroStep = 1;
-    Move.drainStep = 1;
-    return () -> {
-      Move.zeroStep = zeroStep;
-      Move.drainStep = drainStep;
-    };
-  }
-
   public static boolean hasMove(Table table) {
     return field(field(table, "regions"), "move") != null;
   }
