@@ -30,13 +30,13 @@ public final class TableConfig {
     Attachments.install(
         new Attachments() {
           @Override
-          protected @Nullable Object get(TableConfig config) {
-            return config.attachment;
+          public @Nullable Object of(Object config) {
+            return ((TableConfig) config).attachment;
           }
 
           @Override
-          protected TableConfig set(TableConfig config, Object attachment) {
-            return config.attached(attachment);
+          public Object with(Object config, Object attachment) {
+            return ((TableConfig) config).attached(attachment);
           }
         });
   }

@@ -1,37 +1,32 @@
 package io.tabhash.internal;
 
-import io.tabhash.TableConfig;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reaches the part of a {@link TableConfig} that is no setting of the user's: an object that the
- * tables' module attaches, and that every derived config keeps.
+ * Reaches the part of a {@code TableConfig} that is no setting of the user's: an object that the
+ * tables' module attaches, and that every derived config keeps. A config is an {@code Object} here,
+ * since its package depends on this one.
  */
 public abstract class Attachments {
   private static @Nullable Attachments installed;
 
-  /** Only {@link TableConfig} extends this, and whoever has a config has seen it initialised. */
+  /** Only the config's class extends this. */
   protected Attachments() {}
 
-  /** Called once, by the initialiser of {@link TableConfig}. */
+  /** Called once, by that class's initialiser. Whoever has a config has seen it end. */
   public static void install(Attachments access) {
     installed = access;
   }
 
-  /** {@return what is attached to a config, if anything} */
-  public static @Nullable Object of(TableConfig config) {
-    return Objects.requireNonNull(installed).get(config);
+  /** {@return the one instance} */
+  public static Attachments get() {
+    return Objects.requireNonNull(installed);
   }
+
+  /** {@return what is attached to a config, if anything} */
+  public abstract @Nullable Object of(Object config);
 
   /** {@return a copy of a config with another attachment} */
-  public static TableConfig with(TableConfig config, Object attachment) {
-    return Objects.requireNonNull(installed).set(config, attachment);
-  }
-
-  /** {@return the private field} */
-  protected abstract @Nullable Object get(TableConfig config);
-
-  /** {@return a copy with another value in the private field} */
-  protected abstract TableConfig set(TableConfig config, Object attachment);
+  public abstract Object with(Object config, Object attachment);
 }

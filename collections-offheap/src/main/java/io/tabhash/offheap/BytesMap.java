@@ -18,6 +18,7 @@ import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.BytesSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.serial.SerialForm;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.BytesMapCursor;
 import io.tabhash.offheap.view.BytesSummaries;
 import io.tabhash.offheap.view.LongLongSummaries;
@@ -112,7 +113,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   private BytesMap(BytesTable table) {
-    this.table = table;
+    this.table = Scope.enter(table);
   }
 
   /**

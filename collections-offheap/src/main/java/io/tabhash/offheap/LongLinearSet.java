@@ -19,6 +19,7 @@ import io.tabhash.offheap.table.LongSetCallbacks;
 import io.tabhash.offheap.table.LongVoidBatches;
 import io.tabhash.offheap.table.LongVoidScans;
 import io.tabhash.offheap.table.Refusals;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongSetCursor;
 import io.tabhash.offheap.view.LongSetView;
@@ -86,7 +87,7 @@ public final class LongLinearSet implements LongSet, Serializable {
   }
 
   private LongLinearSet(LongVoidLinearTable table) {
-    this.table = table;
+    this.table = Scope.enter(table);
   }
 
   private static LongVoidLinearTable newTable(TableConfig config) {
@@ -292,7 +293,7 @@ public final class LongLinearSet implements LongSet, Serializable {
    * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Set<@Key Long> entries) {
-    Contents.replace(asSet(), entries, table.maxSize);
+    Contents.replace(asSet(), entries, table.plan.maxSize);
   }
 
   @Override
@@ -379,7 +380,7 @@ public final class LongLinearSet implements LongSet, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table.config, LongVoidSnapshot.of(table));
+    SerialForm.write(out, table.config(), LongVoidSnapshot.of(table));
   }
 
   /**

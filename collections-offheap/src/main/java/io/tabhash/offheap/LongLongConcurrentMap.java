@@ -21,6 +21,7 @@ import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.Refusals;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.ConcurrentCursor;
 import io.tabhash.offheap.view.ConcurrentStreams;
 import io.tabhash.offheap.view.ConcurrentSummaries;
@@ -104,7 +105,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   private LongLongConcurrentMap(ConcurrentTable table) {
-    this.table = table;
+    this.table = Scope.enter(table);
   }
 
   /**
@@ -412,7 +413,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<Long, Long> entries) {
-    Contents.replace(asMap(), entries, table.config.maxSize());
+    Contents.replace(asMap(), entries, table.config().maxSize());
   }
 
   @Override
@@ -540,7 +541,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table.config, ConcurrentSnapshot.of(table));
+    SerialForm.write(out, table.config(), ConcurrentSnapshot.of(table));
   }
 
   /**

@@ -24,6 +24,7 @@ import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.Refusals;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongMapCursor;
 import io.tabhash.offheap.view.LongLongMapView;
@@ -91,7 +92,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   }
 
   private LongLongLinearMap(LongLongLinearTable table) {
-    this.table = table;
+    this.table = Scope.enter(table);
   }
 
   private static LongLongLinearTable newTable(TableConfig config) {
@@ -178,7 +179,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long missingValue() {
     table.checkOpen();
-    return (@Value long) table.missing;
+    return (@Value long) table.plan.missing;
   }
 
   @Override
@@ -206,7 +207,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long put(@Key long key, @Value long value) {
     LongLongLinearTable table = this.table;
-    long slot = table.claim(key, table.missing);
+    long slot = table.claim(key, table.plan.missing);
     try {
       return (@Value long) table.exchange(slot, value);
     } catch (Throwable e) {
@@ -220,13 +221,13 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   public @Value long putIfAbsent(@Key long key, @Value long value) {
     long before = table.changes();
     long stored = table.valueAt(table.claim(key, value));
-    return (@Value long) (table.changes() == before ? stored : table.missing);
+    return (@Value long) (table.changes() == before ? stored : table.plan.missing);
   }
 
   @Override
   public @Value long replace(@Key long key, @Value long value) {
     long slot = table.find(key);
-    return (@Value long) (slot == table.absent ? table.missing : table.exchange(slot, value));
+    return (@Value long) (slot == table.absent ? table.plan.missing : table.exchange(slot, value));
   }
 
   @Override
@@ -395,7 +396,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<@Key Long, @Value Long> entries) {
-    Contents.replace(asMap(), entries, table.maxSize);
+    Contents.replace(asMap(), entries, table.plan.maxSize);
   }
 
   @Override
@@ -488,7 +489,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table.config, LongLongSnapshot.of(table));
+    SerialForm.write(out, table.config(), LongLongSnapshot.of(table));
   }
 
   /**

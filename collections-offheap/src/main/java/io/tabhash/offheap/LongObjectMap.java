@@ -17,6 +17,7 @@ import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.Refusals;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
@@ -84,7 +85,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongObjectMap(TableConfig config) {
-    table = new LongObjectTable<>(NAME, config);
+    table = Scope.enter(new LongObjectTable<>(NAME, config));
   }
 
   /**
@@ -395,7 +396,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
    */
   public void setEntries(Map<@Key Long, V> entries) {
-    Contents.replace(asMap(), entries, table.index.maxSize);
+    Contents.replace(asMap(), entries, table.index.plan.maxSize);
   }
 
   @Override

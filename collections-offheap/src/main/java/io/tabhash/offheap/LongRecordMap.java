@@ -20,6 +20,7 @@ import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongRecordMapCursor;
@@ -97,7 +98,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   private LongRecordMap(RecordTable table) {
-    this.table = table;
+    this.table = Scope.enter(table);
   }
 
   /**
@@ -605,7 +606,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.write(out, table.index.config, RecordSnapshot.of(table));
+    SerialForm.write(out, table.config(), RecordSnapshot.of(table));
   }
 
   /**

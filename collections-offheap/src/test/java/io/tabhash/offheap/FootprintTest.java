@@ -12,12 +12,14 @@ import org.junit.jupiter.api.Test;
 
 @Tag("once")
 class FootprintTest {
-  /** The header line, and the alignment of it and of the entries. */
-  private static final int OVERHEAD = 3 * 64;
+  /** The slot of key 0, and the alignment. */
+  private static final int OVERHEAD = 96;
 
   @Every.Type
-  void aDefaultEmptyTableTakesAtMost512Bytes(TableType type) {
+  void onlyACuckooTableTakesMemoryBeforeItsFirstKey(TableType type) {
     try (Subject subject = type.create(TableConfig.defaults())) {
+      assertThat(subject.table.offHeapBytes() > 0).isEqualTo(type.isCuckoo());
+      subject.add(1);
       assertThat(subject.table.offHeapBytes()).isBetween(64L, 512L);
     }
   }
@@ -31,7 +33,7 @@ class FootprintTest {
       long arrays = slots * (type.keyBytes + type.valueBytes);
       long allowed = (mixed ? arrays * 4 / 3 : arrays) + OVERHEAD;
       assertThat(bytes(type, TableConfig.defaults(), entries)).isBetween(arrays, allowed);
-      assertThat(bytes(type, SEEDED, entries)).isBetween(arrays, allowed + 5 * 1024);
+      assertThat(bytes(type, SEEDED, entries)).isBetween(arrays, allowed);
     }
   }
 

@@ -128,7 +128,8 @@ final class Internals {
       return cuckoo.first(codes) == region.line(home)
           && cuckoo.second(codes) == region.line((long) cuckoo.buckets + home);
     }
-    return ((LinearRegion) region).home(key) == region.line(home);
+    var linear = (LinearRegion) region;
+    return linear.code(key) >>> linear.shift == home;
   }
 
   /** {@return long keys with one and the same code under the present hash, at any table size} */
@@ -191,7 +192,7 @@ final class Internals {
   private static void checkRegion(TableType type, Region region, Set<Long> stored) {
     assertEquals(0, region.base % Block.LINE, "alignment");
     boolean hasRoom = false;
-    for (long line = region.base; line < region.end; line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Block.LINE) {
       boolean gap = false;
       for (int index = 0; index < type.slots(); index++) {
         long key = keyAt(type, line, index);
@@ -209,7 +210,7 @@ final class Internals {
 
   private static long displacement(TableType type, LinearRegion region) {
     long sum = 0;
-    for (long line = region.base; line < region.end; line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Block.LINE) {
       for (int index = 0; index < type.slots() && keyAt(type, line, index) != 0; index++) {
         sum +=
             Math.floorMod(
@@ -242,7 +243,11 @@ final class Internals {
     return type.keyBytes == Long.BYTES ? Memory.getLong(slot) : Memory.getInt(slot);
   }
 
+  /** A table has its own hash only once it has taken memory. */
   private static Region region(Subject subject) {
+    if (subject.table.offHeapBytes() == 0) {
+      subject.table.ensureCapacity(1);
+    }
     return subject.table instanceof LongLongConcurrentMap shared
         ? ConcurrentInternals.firstRegion(shared)
         : engine(subject.table).region();

@@ -154,7 +154,8 @@ class StoreMemoryTest {
   void aFailedConstructorLeaksNothing() {
     long before = settledLiveBytes();
     Audit.failAllocationsAbove(MIB);
-    assertThatExceptionOfType(OutOfMemoryError.class).isThrownBy(() -> new LongRecordMap(MIB));
+    assertThatExceptionOfType(OutOfMemoryError.class)
+        .isThrownBy(() -> new LongRecordMap(MIB, TableConfig.defaults().expectedSize(9)));
     assertThat(OffHeap.liveBytes()).isEqualTo(before);
   }
 

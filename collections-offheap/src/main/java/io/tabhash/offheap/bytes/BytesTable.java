@@ -5,13 +5,15 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 import io.tabhash.BytesEntry;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
+import io.tabhash.offheap.linear.LinearPlan;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
-import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.memory.Spans;
 import io.tabhash.offheap.table.Engine;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.Plan;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.SlotOwner;
 import java.lang.ref.Reference;
 import java.util.ConcurrentModificationException;
@@ -66,39 +68,65 @@ public final class BytesTable implements Engine, SlotOwner {
   private transient @Nullable Object walk;
   private long walkStamp = NO_WALK;
 
-  private BytesTable(TableConfig config, int leastEntries, long maxBytes, long leeway) {
-    Route.require();
-    this.leastEntries = Math.min(leastEntries, config.maxSize());
-    reduction = new Reduction(config);
-    TableConfig forIndex = config.missingValue(NONE);
-    arena = new Arena();
-    cap = new Cap(maxBytes, arena);
-    cap.leeway = leeway;
+  private BytesTable(LinearPlan plan, int leastEntries, long maxBytes) {
+    this.leastEntries = Math.min(leastEntries, plan.maxSize);
+    reduction = new Reduction(plan.config);
+    index = new LongLongLinearTable(plan);
     try {
-      index = new LongLongLinearTable("BytesMap", forIndex, cap);
+      arena = new Arena(plan.context.account);
     } catch (OutOfMemoryError | TableFullException e) {
-      arena.close();
+      index.close();
       throw e;
     }
-    cells = new Cells(arena, index, cap, this::moved);
+    cap = new Cap(index, arena);
+    cap.set(maxBytes);
+    cells = new Cells(arena, cap, this::moved);
+    if (Plan.isSizedInAdvance(plan.config)) {
+      prepare();
+    }
+  }
+
+  /** Makes the objects that an empty map does without, and that a write needs. */
+  void prepare() {
+    reduction.prepare();
+    cells.prepare();
   }
 
   public static BytesTable create(TableConfig config, long maxBytes) {
-    try {
-      return new BytesTable(config, config.expectedSize(), checkCap(maxBytes), 0);
-    } catch (TableFullException e) {
+    checkCap(maxBytes);
+    if (emptyFootprint(config) > maxBytes) {
       throw new IllegalArgumentException(
           "maxBytes is "
               + maxBytes
               + ", too little for the index of an empty map with an expectedSize of "
-              + config.expectedSize(),
-          e);
+              + config.expectedSize());
     }
+    return new BytesTable(planFor(config), config.expectedSize(), maxBytes);
+  }
+
+  /** {@return whether a table with this config can {@linkplain #forLoading start to load}} */
+  public static boolean canLoad(TableConfig sized, long maxBytes) {
+    return emptyFootprint(sized) - Cells.MAX_SPARE_BYTES <= maxBytes;
   }
 
   /** Makes a table that {@linkplain #beginLoading is loading}, and is sized for its entries. */
   public static BytesTable forLoading(TableConfig sized, int expectedSize, long maxBytes) {
-    return new BytesTable(sized, expectedSize, maxBytes, Cells.MAX_SPARE_BYTES);
+    var table = new BytesTable(planFor(sized), expectedSize, maxBytes);
+    table.beginLoading();
+    return table;
+  }
+
+  private static LinearPlan planFor(TableConfig config) {
+    return LongLongLinearTable.planFor("BytesMap", config.missingValue(NONE));
+  }
+
+  private static long emptyFootprint(TableConfig config) {
+    return planFor(config).footprintFor(Plan.firstEntries(config)) + Arena.EMPTY_FOOTPRINT;
+  }
+
+  @Override
+  public TableConfig config() {
+    return index.config();
   }
 
   public static long checkCap(long maxBytes) {
@@ -119,14 +147,14 @@ public final class BytesTable implements Engine, SlotOwner {
   /** Gives up spare memory if it is past its cap, and throws if that is not enough. */
   public void endLoading() {
     cap.leeway = 0;
-    trimTo(cap.maxBytes);
-    cap.require(0, index.offHeapBytes());
+    trimTo(cap.maxBytes());
+    cap.require(0, cap.indexBytes());
   }
 
   /** Caps a table that has been loaded without a cap, but never below what it needs. */
   public void capAtLeast(long maxBytes) {
     trimTo(maxBytes);
-    cap.maxBytes = Math.max(maxBytes, offHeapBytes());
+    cap.set(Math.max(maxBytes, index.policy().reservedBytes() + arena.footprint()));
   }
 
   private void trimTo(long maxBytes) {
@@ -134,7 +162,7 @@ public final class BytesTable implements Engine, SlotOwner {
       BytesWrites.trim(this);
     }
     int entries = Math.max(index.size(), leastEntries);
-    if (offHeapBytes() > maxBytes && index.bytesFor(entries) < index.offHeapBytes()) {
+    if (offHeapBytes() > maxBytes && index.plan().footprintFor(entries) < index.offHeapBytes()) {
       Reindexing.rebuild(this, entries, /* reseed= */ false);
     }
   }
@@ -349,7 +377,7 @@ public final class BytesTable implements Engine, SlotOwner {
 
   public long maxBytes() {
     index.checkOpen();
-    return cap.maxBytes;
+    return cap.maxBytes();
   }
 
   public long offHeapBytes() {
@@ -387,10 +415,11 @@ public final class BytesTable implements Engine, SlotOwner {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     if (index.awaitsClose()) {
       index.close();
       arena.close();
+      Scope.leave(this);
     }
   }
 

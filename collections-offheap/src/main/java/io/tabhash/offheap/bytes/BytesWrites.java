@@ -4,6 +4,7 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 
 import io.tabhash.TableFullException;
 import io.tabhash.internal.Handles;
+import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Spans;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
@@ -44,6 +45,7 @@ final class BytesWrites {
       BytesTable table, long cell, byte @Nullable [] array, long at, int length, int valueLength) {
     Cell.checkValue(valueLength);
     if (cell == NONE) {
+      table.prepare();
       Reindexing.reseedIfWaiting(table);
     }
     try {
@@ -60,7 +62,8 @@ final class BytesWrites {
     boolean isNew = cell == NONE;
     int keys = table.index.size() + (isNew ? 1 : 0);
     long bytes = table.cells.growthFor(cell, Cell.bytes(length, valueLength, /* linked= */ false));
-    if ((isNew && table.size >= table.index.maxSize)
+    if (Account.isRefusal(full)
+        || (isNew && table.size >= table.index.plan.maxSize)
         || !Reindexing.canMakeRoom(table, keys, bytes)) {
       throw full;
     }
@@ -111,10 +114,10 @@ final class BytesWrites {
       int length,
       int valueLength,
       boolean linked) {
-    if (table.size >= table.index.maxSize) {
-      throw new TableFullException(table.index.maxSize);
+    if (table.size >= table.index.plan.maxSize) {
+      throw new TableFullException(table.index.plan.maxSize);
     }
-    table.index.checkRoomToGrow();
+    table.cap.checkRoomToGrow();
     long cell = table.cells.take(Cell.bytes(length, valueLength, linked));
     Spans.write(Cell.key(cell), array, at, length);
     long slot = claimSlot(table, cell, length);

@@ -2,7 +2,6 @@ package io.tabhash.offheap.bytes;
 
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
-import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -33,16 +32,26 @@ final class Cells {
   /** The most that top pages can have to spare. */
   static final long MAX_SPARE_BYTES = (long) LARGE * SizeClass.MAX_PAGE_BYTES;
 
-  private final Arena arena;
-  private final LongLongLinearTable index;
-  private final Cap cap;
-  final SizeClass[] classes = new SizeClass[LARGE];
+  private static final SizeClass[] NO_CLASSES = {};
 
-  Cells(Arena arena, LongLongLinearTable index, Cap cap, SizeClass.Mover mover) {
+  private final Arena arena;
+  private final Cap cap;
+  private final SizeClass.Mover mover;
+  SizeClass[] classes = NO_CLASSES;
+
+  Cells(Arena arena, Cap cap, SizeClass.Mover mover) {
     this.cap = cap;
     this.arena = arena;
-    this.index = index;
-    Arrays.setAll(classes, number -> new SizeClass(bytesOfClass(number), arena, mover));
+    this.mover = mover;
+  }
+
+  /** Makes its classes, which must come before the first cell. They take 4 KiB of heap. */
+  void prepare() {
+    if (classes.length == 0) {
+      var made = new SizeClass[LARGE];
+      Arrays.setAll(made, number -> new SizeClass(bytesOfClass(number), arena, mover));
+      classes = made;
+    }
   }
 
   static int classOf(int bytes) {
@@ -122,7 +131,7 @@ final class Cells {
       cell = framed(classes[larger].take(), larger);
     }
     if (cell == NONE) {
-      throw cap.refusal(footprintFor(bytes), index.offHeapBytes());
+      throw cap.refusal(footprintFor(bytes));
     }
     return cell;
   }
@@ -153,7 +162,8 @@ final class Cells {
     if (!makeRoom(sized.footprintFor(1))) {
       return NONE;
     }
-    sized.extend(index.room(sized.wantedFootprint()));
+    long inScope = Math.max(cap.roomInScope(), sized.footprintFor(1)); // or the scope refuses that
+    sized.extend(Math.min(cap.roomFor(sized.wantedFootprint()), inScope));
     return sized.take();
   }
 
@@ -161,7 +171,7 @@ final class Cells {
   void makeRoomToResize(long large, int bytes) {
     long growth = growthFor(large, bytes);
     if (!makeRoom(growth)) {
-      throw cap.refusal(growth, index.offHeapBytes());
+      throw cap.refusal(growth);
     }
   }
 
@@ -193,14 +203,14 @@ final class Cells {
   /** {@return whether {@link #makeRoom} would find room for so many bytes} */
   boolean canMakeRoom(long bytes) {
     long lacking = lacking(bytes);
-    for (int number = 0; lacking > 0 && number < LARGE; number++) {
+    for (int number = 0; lacking > 0 && number < classes.length; number++) {
       lacking -= classes[number].freeable(lacking);
     }
     return lacking <= 0;
   }
 
   private long lacking(long bytes) {
-    return bytes <= 0 ? 0 : bytes - index.room(bytes);
+    return bytes <= 0 ? 0 : bytes - cap.roomFor(bytes);
   }
 
   /**
@@ -220,7 +230,7 @@ final class Cells {
 
   /** Gives up holes and spare cells, whatever that costs, until it has freed so many bytes. */
   void free(long bytes) {
-    for (int number = 0; bytes > 0 && number < LARGE; number++) {
+    for (int number = 0; bytes > 0 && number < classes.length; number++) {
       bytes -= classes[number].free(bytes);
     }
   }

@@ -2,6 +2,7 @@ package io.tabhash.offheap.bytes;
 
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.table.LongLongLine;
 import java.util.Arrays;
 
@@ -72,19 +73,28 @@ final class Misfits {
 
   /** Moves them to their own classes, if they waste enough and that pays. Any cell may move. */
   void moveIfDue() {
-    if (newWaste <= Math.min(MAX_WASTE, table.cap.maxBytes / MAX_SHARE_OF_CAP)) {
+    if (newWaste <= Math.min(MAX_WASTE, table.cap.maxBytes() / MAX_SHARE_OF_CAP)) {
       return;
     }
     Arrays.sort(reductions, 0, listed);
     Arrays.fill(waiting, 0);
     held = 0;
     listed = forEach(counter);
-    if (held >= costOfPages()) {
-      forEach(mover);
-      listed = 0;
-      cells.free(-table.index.room(0));
+    long cost = costOfPages();
+    if (held >= cost && table.cap.roomInScope() >= cost) {
+      moveAll();
     }
     newWaste = 0;
+  }
+
+  private void moveAll() {
+    try {
+      forEach(mover);
+      listed = 0;
+    } catch (TableFullException full) {
+      // Another table of the scope has just taken the room. Those that are left stay listed.
+    }
+    cells.free(-table.cap.roomFor(0));
   }
 
   /** {@return how many different reductions had a misfit} It moves those to the front. */

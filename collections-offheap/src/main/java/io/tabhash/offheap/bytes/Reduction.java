@@ -7,6 +7,7 @@ import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Memory;
 import io.tabhash.offheap.memory.Spans;
 import io.tabhash.offheap.table.Context;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ final class Reduction {
   private static final int STRIDE = Spans.MAX_MEDIUM;
   private static final int NUMBERS_PER_STRIDE = 2 * STRIDE / Long.BYTES;
   private static final int BLOCK_STRIDES = 4;
+  private static final int NUMBERS_IN_FIELDS = 8;
+  private static final long[] UNDRAWN = new long[NUMBERS_PER_STRIDE * (BLOCK_STRIDES + 1)];
 
   private final transient long keptBits;
 
@@ -40,12 +43,16 @@ final class Reduction {
   private final transient long b2;
   private final transient long a3;
   private final transient long b3;
-  private final transient long[] perWord;
   private final transient long point;
+  private final transient long seed;
+
+  /** Until the map has had a key, no search can find one, and any numbers will do. */
+  private transient long[] perWord = UNDRAWN;
 
   Reduction(TableConfig config) {
     keptBits = Context.of(config).tuning.reductionMask();
-    var random = new SeedStream(config.seed().orElseGet(() -> Seeds.random().next()), PURPOSE);
+    seed = config.seed().orElseGet(() -> Seeds.random().next());
+    var random = new SeedStream(seed, PURPOSE);
     a0 = random.next();
     b0 = random.next();
     a1 = random.next();
@@ -54,8 +61,16 @@ final class Reduction {
     b2 = random.next();
     a3 = random.next();
     b3 = random.next();
-    perWord = random.next(NUMBERS_PER_STRIDE * (BLOCK_STRIDES + 1));
-    point = random.next();
+    point = SeedStream.numberAt(seed, PURPOSE, NUMBERS_IN_FIELDS + UNDRAWN.length + 1L);
+  }
+
+  /** Draws the numbers for long keys, which must come before the map's first key. */
+  void prepare() {
+    if (perWord == UNDRAWN) {
+      long[] drawn = new long[UNDRAWN.length];
+      Arrays.setAll(drawn, i -> SeedStream.numberAt(seed, PURPOSE, NUMBERS_IN_FIELDS + i + 1L));
+      perWord = drawn;
+    }
   }
 
   long of(byte @Nullable [] array, long at, int length) {

@@ -21,12 +21,13 @@ final class Reindexing {
 
   /** {@return whether {@link #makeRoom} would succeed} */
   static boolean canMakeRoom(BytesTable table, int keys, long bytes) {
-    long growth = table.index.bytesFor(sizeFor(table, keys, bytes)) - table.index.offHeapBytes();
+    long growth =
+        table.index.plan().footprintFor(sizeFor(table, keys, bytes)) - table.cap.indexBytes();
     return growth != 0 && fits(table, bytes + growth);
   }
 
   private static boolean fits(BytesTable table, long bytes) {
-    return table.index.room(bytes) >= bytes || (bytes > 0 && table.cells.canMakeRoom(bytes));
+    return table.cap.roomFor(bytes) >= bytes || (bytes > 0 && table.cells.canMakeRoom(bytes));
   }
 
   /** Makes room for so many keys in the index, and for so many more bytes of cells. */
@@ -35,7 +36,8 @@ final class Reindexing {
     index.ensureCapacity(0);
     if (keys > index.capacity() || !fits(table, bytes)) {
       int entries = sizeFor(table, keys, bytes);
-      BytesWrites.makeRoom(table, bytes + index.bytesFor(entries) - index.offHeapBytes());
+      BytesWrites.makeRoom(
+          table, bytes + index.plan().footprintFor(entries) - table.cap.indexBytes());
       rebuild(table, entries, /* reseed= */ false);
     }
   }
@@ -43,20 +45,23 @@ final class Reindexing {
   /** {@return how many entries the index should be sized for} */
   private static int sizeFor(BytesTable table, int keys, long bytes) {
     LongLongLinearTable index = table.index;
-    long margin = bytes >= index.offHeapBytes() / LARGE_WRITE_SHARE ? 0 : keys / MARGIN_SHARE;
+    long margin = bytes >= table.cap.indexBytes() / LARGE_WRITE_SHARE ? 0 : keys / MARGIN_SHARE;
     long wanted = Math.min(Math.max(keys + margin, table.leastEntries), index.capacity());
     return (int) Math.max(keys, wanted);
   }
 
   /** Moves to a new hash, if the index has found no room for that. */
   static void reseedIfWaiting(BytesTable table) {
-    if (table.index.reseedWaits) {
+    if (table.index.reseedWaits()) {
       rebuild(table, table.index.capacity(), /* reseed= */ true);
     }
   }
 
   static void rebuild(BytesTable table, int entries, boolean reseed) {
-    table.index.rebuild(entries, reseed, () -> table.cells.forEach(cell -> enter(table, cell)));
+    table
+        .index
+        .policy()
+        .rebuild(entries, reseed, () -> table.cells.forEach(cell -> enter(table, cell)));
     table.keepAlive();
   }
 

@@ -18,7 +18,8 @@ public final class Replacement {
     entries.forEach(Cell::checkEntry);
     Map<ByteBuffer, byte[]> distinct = new LinkedHashMap<>();
     entries.forEach((key, value) -> distinct.put(ByteBuffer.wrap(key), value));
-    Refusals.checkReplacement(distinct.size(), table.index.maxSize);
+    Refusals.checkReplacement(distinct.size(), table.index.plan.maxSize);
+    table.prepare();
     checkBytes(table, distinct);
     table.clear();
     table.beginLoading();
@@ -36,17 +37,17 @@ public final class Replacement {
   /** It counts what a load leaves once it has given up all that it can. */
   private static void checkBytes(BytesTable table, Map<ByteBuffer, byte[]> entries) {
     long bytes =
-        table.index.bytesFor(Math.max(entries.size(), table.leastEntries))
+        table.index.plan().footprintFor(Math.max(entries.size(), table.leastEntries))
             + table.cells.footprintOfAll(
                 entries.entrySet().stream()
                     .mapToInt(e -> Cell.bytes(e.getKey().remaining(), e.getValue().length, false))
                     .toArray());
-    if (bytes > table.cap.maxBytes) {
+    if (bytes > table.cap.maxBytes()) {
       throw new TableFullException(
           "the entries need "
               + bytes
               + " bytes, but maxBytes is "
-              + table.cap.maxBytes
+              + table.cap.maxBytes()
               + "; the table is unchanged");
     }
   }

@@ -127,15 +127,10 @@ final class SizeClass {
 
   /** The top page must be full. */
   void addPage(long cells) {
-    long added = allocatePage(cells, page);
+    long added = arena.allocate(alignment + cells * cellBytes);
+    Memory.putLong(added, page);
     enter(added);
     top = firstCell(added);
-  }
-
-  private long allocatePage(long cells, long below) {
-    long added = arena.allocate(alignment + cells * cellBytes);
-    Memory.putLong(added, below);
-    return added;
   }
 
   /** Makes a full page the top one. */
@@ -259,7 +254,8 @@ final class SizeClass {
   private void resizeTopPage(long cells) {
     long first = firstCell(page);
     long used = top - first;
-    long resized = allocatePage(cells, Memory.getLong(page));
+    long resized = arena.allocateInPlaceOf(page, alignment + cells * cellBytes);
+    Memory.putLong(resized, Memory.getLong(page));
     for (long offset = 0; offset < used; offset += cellBytes) {
       move(first + offset, firstCell(resized) + offset);
     }

@@ -5,6 +5,7 @@ import io.tabhash.offheap.linear.LongLongProbing;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Scratch;
 import java.util.Objects;
@@ -23,7 +24,13 @@ public final class ConcurrentBatches {
     int found = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
       found +=
-          getBlock(table, prepare(table, keys, from, count, scratch), scratch, values, from, count);
+          getBlock(
+              table,
+              prepare(table.directory(), keys, from, count, scratch),
+              scratch,
+              values,
+              from,
+              count);
     }
     return found;
   }
@@ -53,7 +60,7 @@ public final class ConcurrentBatches {
     long[] codes = codes(scratch);
     int total = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      Directory directory = prepare(table, keys, from, count, scratch);
+      Directory directory = prepare(table.directory(), keys, from, count, scratch);
       for (int i = 0; i < count; i++) {
         boolean present = Reads.read(table, directory, own[i], codes[i], codes, i);
         found[from + i] = present;
@@ -79,13 +86,14 @@ public final class ConcurrentBatches {
     long[] own = keys(scratch);
     long[] codes = codes(scratch);
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      Directory directory = prepare(table, keys, from, count, scratch);
-      for (int i = 0; i < count; i++) {
-        try {
+      int i = 0;
+      try {
+        Directory directory = prepare(table.forAdding(), keys, from, count, scratch);
+        for (; i < count; i++) {
           Writes.update(table, directory, own[i], codes[i], values[from + i], keptBits, 0);
-        } catch (TableFullException full) {
-          throw Refusals.ofBatch(full, from + i);
         }
+      } catch (TableFullException full) {
+        throw Refusals.ofBatch(full, from + i);
       }
     }
   }
@@ -98,7 +106,7 @@ public final class ConcurrentBatches {
     long[] codes = codes(scratch);
     int removed = 0;
     for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-      Directory directory = prepare(table, keys, from, count, scratch);
+      Directory directory = prepare(table.directory(), keys, from, count, scratch);
       for (int i = 0; i < count; i++) {
         removed += Writes.removeMatching(table, directory, own[i], codes[i], 0, 0) ? 1 : 0;
       }
@@ -115,10 +123,9 @@ public final class ConcurrentBatches {
     return Scratch.slots(scratch);
   }
 
-  /** Puts a block's keys and codes into the scratch, and returns the directory that it used. */
+  /** Puts a block's keys and codes into the scratch, and returns the directory. */
   private static Directory prepare(
-      ConcurrentTable table, long[] keys, int from, int count, Object[] scratch) {
-    Directory directory = table.directory();
+      Directory directory, long[] keys, int from, int count, Object[] scratch) {
     System.arraycopy(keys, from, keys(scratch), 0, count);
     hash(directory, keys(scratch), codes(scratch), count);
     if (!directory.isCached()) {

@@ -1,16 +1,20 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.internal.VectorChoice;
-import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.Reclaimer;
 import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.memory.SearchWarmUp;
+import io.tabhash.offheap.memory.SharedLines;
 import io.tabhash.offheap.memory.Tripwire;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongLoadable;
+import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Refusals;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.Viewable;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -67,11 +71,10 @@ import org.jspecify.annotations.Nullable;
 public final class ConcurrentTable implements LongLongLoadable, Viewable {
   static final String NAME = "LongLongConcurrentMap";
 
-  /** The settings that it was made with. */
-  public final transient TableConfig config;
-
   public final long missing;
 
+  final transient TableConfig config;
+  final transient Sizes sizes;
   final transient Count count;
   final transient Callbacks callbacks = new Callbacks();
   final transient Growth growth;
@@ -95,6 +98,11 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   /** The directory whose memory is yet to be given up. */
   private transient @Nullable Directory owned;
 
+  private final transient Hashes hashes;
+
+  /** The lines that it takes when it leaves {@link Directory#EMPTY}. */
+  private volatile int firstLines;
+
   /** The memory that it has given up, for {@link #closeNow}. */
   private final transient List<WeakReference<Slabs>> abandoned = new ArrayList<>();
 
@@ -103,30 +111,61 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
 
   public ConcurrentTable(TableConfig config) {
     Route.require();
+    Scope.checkOpen(config);
     Reclaimer.collectIfDue();
     this.config = config;
     missing = config.missingValue().orElse(0);
     count = new Count(config.maxSize());
     growth = new Growth(this);
-    var sizes = new Sizes(config);
+    sizes = new Sizes(config);
     sweeper = new Sweeper(sizes);
-    int lines = sizes.linesFor(Math.min(config.expectedSize(), config.maxSize()));
-    count.expect((long) lines * LongLongLine.SLOTS);
-    Directory first = firstDirectory(new Hash(config), sizes, lines);
+    hashes = new Hashes(config);
+    firstLines = sizes.linesFor(Plan.firstEntries(config));
     if (VectorChoice.ENABLED) {
-      SearchWarmUp.await(first.zero.region.base, LongLongLine.SLOTS, LongKeys.BYTES);
+      SearchWarmUp.await(SharedLines.EMPTY.address(), LongLongLine.SLOTS, LongKeys.BYTES);
     }
-    owned = first;
-    directory = first;
+    owned = Directory.EMPTY;
+    directory = Directory.EMPTY;
+    if (Plan.isSizedInAdvance(config) || firstLines > SharedLines.EMPTY_LINES) {
+      takeMemory(firstLines);
+    }
   }
 
-  private static Directory firstDirectory(Hash hash, Sizes sizes, int lines) {
+  /** {@return its own directory, which gets so many lines if it has none yet} */
+  synchronized Directory takeMemory(int lines) {
+    if (directory() == Directory.EMPTY) {
+      count.prepare();
+      count.expect((long) lines * LongLongLine.SLOTS);
+      Directory first = firstDirectory(hashes.draw(), lines);
+      owned = first;
+      directory = first;
+    }
+    return directory();
+  }
+
+  private Directory firstDirectory(Hash hash, int lines) {
     try {
-      return Directory.create(hash, sizes, lines);
-    } catch (OutOfMemoryError e) {
-      Block.freeIfAny(hash.ownEntries);
+      return Directory.create(hashes, hash, sizes, lines);
+    } catch (OutOfMemoryError | TableFullException e) {
+      hash.free();
       throw e;
     }
+  }
+
+  @Override
+  public TableConfig config() {
+    return config;
+  }
+
+  /** {@return the lines that it has, or will take for its first key} */
+  long lines() {
+    Directory open = directory();
+    return open == Directory.EMPTY ? firstLines : open.lines();
+  }
+
+  /** Sets the lines that it will take for its first key. */
+  void startWith(int lines) {
+    firstLines = lines;
   }
 
   Directory directory() {
@@ -144,6 +183,12 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     return open;
   }
 
+  /** The same, to one that may add a key. */
+  Directory forAdding() {
+    Directory open = writable();
+    return open != Directory.EMPTY ? open : takeMemory(firstLines);
+  }
+
   /** Refuses a closed map, and a thread that is inside one of its callbacks. */
   public void checkWritable() {
     var unused = writable();
@@ -155,11 +200,15 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     return segment.lockIfLive() ? segment : lockSuccessor(key, code);
   }
 
-  /** Whoever retired the segment had entered its successors before unlocking it. */
+  /**
+   * Whoever retired the segment had entered its successors before unlocking it. If that was a trim
+   * of the empty map, the caller may be about to add a key.
+   */
   private Segment lockSuccessor(long key, long code) {
     Segment segment;
     do {
-      segment = directory().segmentOf(key, code);
+      Directory open = directory();
+      segment = (open != Directory.EMPTY ? open : takeMemory(firstLines)).segmentOf(key, code);
     } while (!segment.lockIfLive());
     return segment;
   }
@@ -207,6 +256,9 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     owned = copy;
     directory = copy;
     abandon(old.slabs, /* retired= */ true);
+    if (copy == Directory.EMPTY) {
+      old.hash.abandon();
+    }
   }
 
   private void abandon(Slabs slabs, boolean retired) {
@@ -224,10 +276,11 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     }
     owned = null;
     directory = null;
-    abandon(open.slabs, open.tryRetire());
-    if (open.hash.ownEntries != null) {
-      open.hash.ownEntries.abandon();
+    if (open != Directory.EMPTY) {
+      abandon(open.slabs, open.tryRetire());
+      open.hash.abandon();
     }
+    Scope.leave(this);
   }
 
   /** The caller's own thread may be inside a call, so each callback is followed by a check. */
@@ -236,7 +289,10 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     Directory open = owned;
     owned = null;
     directory = null;
-    free(open == null ? null : open.slabs);
+    if (open != null) {
+      free(open.slabs);
+      Scope.leave(this);
+    }
     if (abandoned != null) {
       abandoned.forEach(slabs -> free(slabs.get()));
       abandoned.clear();
@@ -246,7 +302,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   private static void free(@Nullable Slabs slabs) {
     if (slabs != null) {
       slabs.free();
-      Block.freeIfAny(slabs.hash.ownEntries);
+      slabs.hash.free();
     }
   }
 

@@ -9,11 +9,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 final class Count {
   private static final int STRIPES = 16;
   private static final int SPACING = 8;
+  private static final AtomicLongArray UNUSED = new AtomicLongArray(indexOf(STRIPES));
 
   final int max;
 
   private final int mask;
-  private final AtomicLongArray stripes;
+  private AtomicLongArray stripes = UNUSED;
 
   /** Set before the map has slots for more entries than an int can count. */
   private volatile boolean huge;
@@ -21,7 +22,13 @@ final class Count {
   Count(int max) {
     this.max = max;
     mask = max == Integer.MAX_VALUE ? STRIPES - 1 : 0;
-    stripes = new AtomicLongArray(indexOf(mask + 1));
+  }
+
+  /** Makes its stripes, which take 1 KiB. That comes before the first directory is published. */
+  void prepare() {
+    if (stripes == UNUSED) {
+      stripes = new AtomicLongArray(indexOf(mask + 1));
+    }
   }
 
   private static int indexOf(int stripe) {

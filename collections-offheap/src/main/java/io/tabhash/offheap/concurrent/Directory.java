@@ -1,7 +1,11 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.SharedLines;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Region;
 import java.lang.ref.Reference;
 import java.util.Arrays;
@@ -14,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Directory {
   private static final int ONE_LINE = 1;
+
+  /**
+   * Serves every map that has taken no memory. Its segment is never retired, and never gets a key:
+   * a call that may add one first has the map {@linkplain ConcurrentTable#forAdding take its own}.
+   */
+  static final Directory EMPTY = new Directory(new Hashes(TableConfig.defaults()));
 
   final Hash hash;
   final Sizes sizes;
@@ -32,8 +42,21 @@ final class Directory {
   /** The lines of all live segments but that of key 0. */
   private volatile long lines;
 
-  private Directory(Hash hash, Sizes sizes, Slabs slabs, int lines) {
-    this.hash = hash;
+  private Directory(Hashes ofNoMap) {
+    hash = ofNoMap.draw();
+    sizes = new Sizes(TableConfig.defaults());
+    slabs = new Slabs(ofNoMap, hash);
+    lines = ONE_LINE;
+    entries = hash.entries;
+    multiplier = hash.multiplier;
+    var region = new LinearRegion(SharedLines.EMPTY, 0, ONE_LINE, entries, multiplier, 0);
+    zero = new Segment(this, Span.ALL, region, false, 0);
+    zero.endChange();
+    slots = new Segment[] {zero};
+  }
+
+  private Directory(Sizes sizes, Slabs slabs, int lines) {
+    hash = slabs.hash;
     this.sizes = sizes;
     this.slabs = slabs;
     this.lines = lines;
@@ -52,11 +75,11 @@ final class Directory {
   }
 
   /** {@return an empty directory of so many lines} If it fails, it has taken nothing. */
-  static Directory create(Hash hash, Sizes sizes, int lines) {
-    var slabs = new Slabs(hash);
+  static Directory create(Hashes map, Hash hash, Sizes sizes, int lines) {
+    var slabs = new Slabs(map, hash);
     try {
-      return new Directory(hash, sizes, slabs, lines);
-    } catch (OutOfMemoryError e) {
+      return new Directory(sizes, slabs, lines);
+    } catch (OutOfMemoryError | TableFullException e) {
       slabs.discard();
       throw e;
     }
@@ -90,7 +113,7 @@ final class Directory {
   Segment newSegment(Span span, int lines, boolean reseeded) {
     LinearRegion region =
         reseeded
-            ? newRegion(Span.ALL, lines, hash.nextMultiplier())
+            ? newRegion(Span.ALL, lines, slabs.map.nextMultiplier())
             : newRegion(span, lines, multiplier);
     return new Segment(this, span, region, reseeded, sizes.limitOf(lines, span.depth()));
   }
@@ -98,9 +121,9 @@ final class Directory {
   private LinearRegion newRegion(Span span, int lines, long multiplier) {
     Slabs.Run run = slabs.take(lines);
     var region =
-        new LinearRegion(
-            run.block(), run.offset(), lines, entries, multiplier, span.first(), span.depth());
+        new LinearRegion(run.block(), run.offset(), lines, entries, multiplier, span.depth());
     region.zero();
+    keepAlive();
     return region;
   }
 

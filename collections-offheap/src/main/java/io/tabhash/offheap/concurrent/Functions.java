@@ -14,7 +14,7 @@ public final class Functions {
   private Functions() {}
 
   public static long computeIfAbsent(ConcurrentTable table, long key, LongUnaryOperator function) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     long found = Reads.get(table, key, table.missing);
     if (found != table.missing) {
       return found;
@@ -42,7 +42,7 @@ public final class Functions {
 
   public static long merge(
       ConcurrentTable table, long key, long value, LongBinaryOperator function) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     long code = directory.code(key);
     Segment segment = table.lock(directory, key, code);
     try {
@@ -66,7 +66,7 @@ public final class Functions {
   /** For the view, in which null stands for an absent key. It returns the old value. */
   public static @Nullable Long getAndUpdate(
       ConcurrentTable table, long key, UnaryOperator<@Nullable Long> function) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     long code = directory.code(key);
     Segment segment = table.lock(directory, key, code);
     try {
@@ -89,6 +89,12 @@ public final class Functions {
       segment.held = 0;
       throw e;
     }
+  }
+
+  /** The same for a function that adds no key, so that an empty map need take no memory. */
+  public static @Nullable Long getAndUpdateIfPresent(
+      ConcurrentTable table, long key, UnaryOperator<@Nullable Long> function) {
+    return table.writable() == Directory.EMPTY ? null : getAndUpdate(table, key, function);
   }
 
   /** {@return whether the key was present and matched} The caller has entered the callbacks. */

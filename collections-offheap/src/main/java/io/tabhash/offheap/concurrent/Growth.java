@@ -1,5 +1,6 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.table.LongLongLine;
@@ -84,11 +85,12 @@ final class Growth {
 
   private Segment split(Segment old, long code) {
     Directory directory = old.directory;
+    directory.slabs.prepareSplit(old.region.lines);
     Segment lower = directory.newSegment(old.span.lowerHalf(), old.region.lines, old.reseeded);
     Segment upper;
     try {
       upper = directory.newSegment(old.span.upperHalf(), old.region.lines, old.reseeded);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | TableFullException e) {
       directory.slabs.giveBack(Slabs.Run.of(lower.region));
       throw e;
     }
@@ -133,7 +135,7 @@ final class Growth {
   private static void distribute(Segment old, Segment lower, Segment upper) {
     LinearRegion region = old.region;
     long middle = lower.span.end();
-    for (long line = region.base; line < region.end; line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Block.LINE) {
       for (int index = LongLongLine.countByHalving(line) - 1; index >= 0; index--) {
         long slot = LongLongLine.slot(line, index);
         long key = LongLongLine.key(slot);

@@ -35,8 +35,9 @@ final class Segment extends PaddedLock {
   private volatile long version;
 
   /**
-   * The region's origin, with its shift in the low six bits, which are all that a shift uses. As
-   * one word beside the version, it seldom costs a reader a second cache line.
+   * Where the home of code 0 would lie, with the region's shift in the low six bits, which are all
+   * that a shift uses. As one word beside the version, it seldom costs a reader a second cache
+   * line.
    */
   private final long originAndShift;
 
@@ -65,7 +66,8 @@ final class Segment extends PaddedLock {
     this.region = region;
     this.reseeded = reseeded;
     this.limit = limit;
-    originAndShift = region.origin | region.shift;
+    long firstCode = reseeded ? 0 : span.first();
+    originAndShift = (region.base - Region.bytes(firstCode >>> region.shift)) | region.shift;
   }
 
   /** {@return the lines of a map whose segments are all like this one} */
@@ -127,7 +129,7 @@ final class Segment extends PaddedLock {
   long touch(long code, int lines) {
     long sum = 0;
     long home = homeOfCode(code);
-    long end = Math.min(home + Region.bytes(lines), region.end);
+    long end = Math.min(home + Region.bytes(lines), region.end());
     for (long line = home; line < end; line += Block.LINE) {
       sum += LongLongLine.key(line);
     }

@@ -1,6 +1,8 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearRegion;
+import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Reclaimer;
 import io.tabhash.offheap.table.Arguments;
 import io.tabhash.offheap.table.Region;
@@ -15,7 +17,9 @@ public final class Sizing {
 
   public static int capacity(ConcurrentTable table) {
     Directory directory = table.directory();
-    int sure = directory.sizes.capacityOf(directory.leastLines());
+    int sure =
+        table.sizes.capacityOf(
+            directory == Directory.EMPTY ? table.lines() : directory.leastLines());
     return Math.min(Math.max(sure, table.size()), table.count.max);
   }
 
@@ -51,16 +55,24 @@ public final class Sizing {
   public static void ensureCapacity(ConcurrentTable table, int entries) {
     table.checkWritable();
     Arguments.checkEntries(entries);
+    if (entries == 0) {
+      return;
+    }
     table.sizing.lock();
     try {
-      expand(table, table.directory(), entries);
+      expand(table, table.sizes.linesFor(Math.min(entries, table.count.max)));
     } finally {
       table.sizing.held = 0;
     }
   }
 
-  private static void expand(ConcurrentTable table, Directory directory, int entries) {
-    int lines = directory.sizes.linesFor(Math.min(entries, table.count.max));
+  private static void expand(ConcurrentTable table, int lines) {
+    if (table.directory() == Directory.EMPTY) {
+      long first = table.lines();
+      table.takeMemory((int) Math.max(first, lines));
+      table.growth.resizes.addAndGet(lines > first ? 1 : 0);
+    }
+    Directory directory = table.directory();
     int each = directory.sizes.segmentLinesOf(lines);
     if (lines > each && lines > directory.lines()) {
       directory.slabs.reserve(lines / each - directory.lines() / each + 1, each);
@@ -79,15 +91,31 @@ public final class Sizing {
     }
   }
 
-  /** Copies the map into new memory. Writers wait for that, and readers do not. */
+  /**
+   * Copies the map into new memory, or into none if it is empty. Writers wait, and readers do not.
+   */
   public static void trim(ConcurrentTable table) {
-    if (!isWorthTrimming(table, table.writable())) {
+    if (!mayTrim(table, table.writable())) {
       return;
     }
     Reclaimer.collectIfDue(); // or what earlier trims have left might never be freed
+    table.sizing.lock();
+    try {
+      if (table.directory() == Directory.EMPTY) {
+        planSmallest(table, Block.footprintOf(Region.bytes(table.lines() + 1)));
+      } else {
+        lockAllAndTrim(table);
+      }
+    } catch (TableFullException full) {
+      // Its scope has no room for the copy.
+    } finally {
+      table.sizing.held = 0;
+    }
+  }
+
+  private static void lockAllAndTrim(ConcurrentTable table) {
     var locked = new Segment[2];
     int count = 0;
-    table.sizing.lock();
     try {
       Segment last = table.lock(table.directory(), 0, 0);
       locked[count++] = last;
@@ -97,7 +125,10 @@ public final class Sizing {
         locked[count++] = last;
       }
       Directory old = table.directory();
-      if (isWorthTrimming(table, old)) {
+      if (table.size() == 0) {
+        planSmallest(table, old.slabs.footprint());
+        table.adopt(Directory.EMPTY, locked, count);
+      } else if (isWorthACopy(table, old.slabs.footprint())) {
         table.adopt(copyOf(table, old), locked, count);
         table.growth.resizes.incrementAndGet();
       }
@@ -105,18 +136,29 @@ public final class Sizing {
       for (int i = 0; i < count; i++) {
         locked[i].held = 0;
       }
-      table.sizing.held = 0;
     }
   }
 
-  private static boolean isWorthTrimming(ConcurrentTable table, Directory directory) {
-    long needed = Region.bytes(directory.sizes.linesFor(table.size()) + 2L);
+  /** Sets the size with which an empty map of this footprint starts again. */
+  private static void planSmallest(ConcurrentTable table, long footprint) {
+    boolean shrinks = isWorthACopy(table, footprint);
+    table.startWith(shrinks ? table.sizes.linesFor(0) : (int) table.lines());
+    table.growth.resizes.addAndGet(shrinks ? 1 : 0);
+  }
+
+  private static boolean mayTrim(ConcurrentTable table, Directory directory) {
     return table.config.expectedSize() < table.count.max
-        && needed <= MOST_KEPT * (double) directory.slabs.footprint();
+        && (table.size() == 0 || isWorthACopy(table, directory.slabs.footprint()));
+  }
+
+  private static boolean isWorthACopy(ConcurrentTable table, long footprint) {
+    long needed = Region.bytes(table.sizes.linesFor(table.size()) + 2L);
+    return needed <= MOST_KEPT * (double) footprint;
   }
 
   private static Directory copyOf(ConcurrentTable table, Directory old) {
-    Directory copy = Directory.create(old.hash, old.sizes, old.sizes.linesFor(table.size()));
+    Directory copy =
+        Directory.create(old.slabs.map, old.hash, old.sizes, old.sizes.linesFor(table.size()));
     try {
       var walk = new Walk();
       for (walk.start(table); walk.moveNext(table); ) {

@@ -41,7 +41,7 @@ final class Slab {
   private Slab(long bytes, Slabs owner) {
     this.bytes = bytes;
     this.owner = owner;
-    block = Block.allocate(bytes);
+    block = Block.allocate(this, bytes, owner.map.account);
   }
 
   /** {@return a spare of this size, or else new memory} It is not zeroed. */
@@ -53,10 +53,13 @@ final class Slab {
   private static synchronized @Nullable Slab takeSpare(long bytes, Slabs owner) {
     Deque<WeakReference<Slab>> spares = SPARES.getOrDefault(bytes, new ArrayDeque<>(0));
     while (!spares.isEmpty()) {
-      Slab slab = spares.removeLast().get();
-      if (slab != null && slab.spare) {
-        slab.block.takeBack();
-        slab.strangers = slab.owner.hash == owner.hash ? slab.strangers : slab.leavers;
+      Slab slab = spares.getLast().get();
+      if (slab == null || !slab.spare) {
+        spares.removeLast();
+      } else {
+        slab.block.takeBack(owner.map.account);
+        spares.removeLast();
+        slab.strangers = slab.owner.map == owner.map ? slab.strangers : slab.leavers;
         slab.owner = owner;
         slab.spare = false;
         return slab;
@@ -68,7 +71,7 @@ final class Slab {
 
   /** Leaves it to the collector, and to other directories if no call can write to it again. */
   static synchronized void abandon(Slab slab, boolean retired) {
-    slab.block.abandon();
+    slab.block.abandon(slab, 0);
     if (!retired || slab.spare || slab.bytes < MIN_SPARE_BYTES) {
       return;
     }

@@ -1,6 +1,7 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Region;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,9 @@ final class Slabs {
     }
   }
 
-  /** It stands for the map, which keeps one for life. */
+  final Hashes map;
+
+  /** The directory's, whose entries are freed with the last of these that has them. */
   final Hash hash;
 
   private final List<Slab> slabs = new ArrayList<>();
@@ -46,15 +49,15 @@ final class Slabs {
   @SuppressWarnings("ModifiedButNotUsed") // it keeps them reachable
   private final List<Object> tokens = new ArrayList<>();
 
-  Slabs(Hash hash) {
+  Slabs(Hashes map, Hash hash) {
+    this.map = map;
     this.hash = hash;
   }
 
   synchronized Run take(int lines) {
     int index = shortestOf(lines);
     if (index < 0) {
-      long unit = footprint < Region.bytes(GRAIN) ? lines : Math.max(lines, GRAIN);
-      add(unit * Math.max(1, footprint / GROWTH_DIVISOR / Region.bytes(unit)));
+      grow(1, lines);
       index = idle.size() - 1;
     }
     Run run = idle.get(index);
@@ -65,6 +68,22 @@ final class Slabs {
       idle.set(index, new Run(run.block, run.offset + Region.bytes(lines), run.lines - lines));
     }
     return taken;
+  }
+
+  /** Adds so many runs at least. Near a scope's cap it adds no more than that. */
+  private void grow(long runs, int lines) {
+    long unit = footprint < Region.bytes(GRAIN) ? lines : Math.max(lines, GRAIN);
+    long usual = unit * Math.max(1, footprint / GROWTH_DIVISOR / Region.bytes(unit));
+    boolean fits =
+        map.account == null || map.account.room() >= Block.footprintOf(Region.bytes(usual));
+    add(Math.max(runs * lines, fits ? usual : 0));
+  }
+
+  /** Has a scope grant both halves of a split, or refuse before it has granted one. */
+  synchronized void prepareSplit(int lines) {
+    if (map.account != null && lacking(2, lines) > 0) {
+      grow(lacking(2, lines), lines);
+    }
   }
 
   /** {@return the index of the shortest idle run that has so many lines, or -1} */
@@ -91,12 +110,16 @@ final class Slabs {
 
   /** Sees to it, in one allocation, that so many runs of this size are idle. */
   synchronized void reserve(long runs, int lines) {
+    if (lacking(runs, lines) > 0) {
+      add(lacking(runs, lines) * lines);
+    }
+  }
+
+  private long lacking(long runs, int lines) {
     for (Run run : idle) {
       runs -= run.lines / lines;
     }
-    if (runs > 0) {
-      add(runs * lines);
-    }
+    return runs;
   }
 
   private void add(long lines) {

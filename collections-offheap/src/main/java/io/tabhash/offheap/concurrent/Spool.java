@@ -54,7 +54,7 @@ public final class Spool implements AutoCloseable {
 
   private void add(long key, long value) {
     if (size >>> pageBits == pages.size()) {
-      pages.add(Block.allocate((long) ENTRY_BYTES << pageBits));
+      pages.add(Block.allocate(this, (long) ENTRY_BYTES << pageBits, null));
     }
     Memory.putLong(address(size), key);
     Memory.putLong(address(size++) + Long.BYTES, value);

@@ -9,12 +9,12 @@ public final class Writes {
   private Writes() {}
 
   public static long put(ConcurrentTable table, long key, long value) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     return update(table, directory, key, directory.code(key), value, 0, table.missing);
   }
 
   public static long getAndAdd(ConcurrentTable table, long key, long delta) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     return update(table, directory, key, directory.code(key), delta, -1, 0);
   }
 
@@ -55,7 +55,7 @@ public final class Writes {
   }
 
   public static long putIfAbsent(ConcurrentTable table, long key, long value) {
-    Directory directory = table.writable();
+    Directory directory = table.forAdding();
     long code = directory.code(key);
     Segment segment = table.lock(directory, key, code);
     try {

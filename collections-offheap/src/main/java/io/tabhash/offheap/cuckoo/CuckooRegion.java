@@ -2,7 +2,11 @@ package io.tabhash.offheap.cuckoo;
 
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
+import io.tabhash.offheap.table.Hash;
+import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two tables of cuckoo hashing, back to back, with any number of buckets each. A bucket is one
@@ -12,24 +16,28 @@ public final class CuckooRegion extends Region {
   /** Both tables together must have a number of lines that fits an int. */
   public static final int MAX_BUCKETS = (1 << 30) - 1;
 
-  final CuckooHash hash;
+  final Hash hash;
   public final int buckets;
   public final long entries;
   public final long multiplier;
   final long secondBase;
 
-  CuckooRegion(Block block, int buckets, CuckooHash hash) {
+  CuckooRegion(Block block, int buckets, Hash hash) {
     super(block, 0, 2 * buckets);
     this.hash = hash;
     this.buckets = buckets;
-    entries = hash.entries();
-    multiplier = hash.multiplier();
+    entries = hash.entries;
+    multiplier = hash.multiplier;
     secondBase = line(buckets);
   }
 
-  static CuckooRegion empty(int buckets, CuckooHash hash) {
-    var region = new CuckooRegion(Block.allocate(bytes(2L * buckets)), buckets, hash);
+  /** {@return a zeroed region for a table, with the value that key 0 has in the one before} */
+  static CuckooRegion empty(Table table, int buckets, Hash hash, @Nullable Region before) {
+    Plan plan = table.plan;
+    Block block = Block.allocate(table, plan.bytesOf(2L * buckets), plan.context.account);
+    var region = new CuckooRegion(block, buckets, hash);
     region.zero();
+    region.takeZeroKey(plan, before);
     return region;
   }
 

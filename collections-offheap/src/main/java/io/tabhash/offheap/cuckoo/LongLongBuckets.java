@@ -97,7 +97,7 @@ final class LongLongBuckets {
 
   /** {@return whether every entry of one region found room in the other} */
   static boolean copyAll(Region source, CuckooRegion target) {
-    for (long line = source.base; line < source.end; line += Block.LINE) {
+    for (long line = source.base; line < source.end(); line += Block.LINE) {
       for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
         long slot = LongLongLine.slot(line, index);
         long room = roomFor(target, LongLongLine.key(slot));

@@ -1,17 +1,20 @@
 package io.tabhash.offheap.cuckoo;
 
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.internal.Seeds;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
+import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.OutOfLine;
+import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotFilter;
@@ -48,19 +51,29 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   private int sweepLine;
 
+  private long resizes;
+  private long reseeds;
+  private long laps;
+
   public LongLongCuckooTable(String owner, TableConfig config) {
-    super(owner, config, 0.9);
-    seeds = seedsOf(config);
-    CuckooHash hash = null;
+    super(new Plan(owner, config, LongValues.BYTES, 0.9));
+    seeds = Hash.seedsOf(config);
+    Hash hash =
+        config.seed().isPresent()
+            ? Hash.freshCuckoo(seeds, plan.context.account)
+            : Hash.sharedCuckoo(seeds);
+    region = emptyWithNewHash(bucketsFor(Plan.firstEntries(config)), hash, null);
+    refresh();
+    keepAlive();
+  }
+
+  private CuckooRegion emptyWithNewHash(int buckets, Hash hash, @Nullable Region before) {
     try {
-      hash = config.seed().isPresent() ? CuckooHash.fresh(seeds) : CuckooHash.shared(seeds);
-      region = CuckooRegion.empty(bucketsFor(Math.min(config.expectedSize(), maxSize)), hash);
-    } catch (OutOfMemoryError e) {
-      Block.freeIfAny(hash == null ? null : hash.own());
-      header.free();
+      return CuckooRegion.empty(this, buckets, hash, before);
+    } catch (OutOfMemoryError | TableFullException e) {
+      hash.free();
       throw e;
     }
-    refresh();
   }
 
   /** Derives the fields that the short paths read. */
@@ -167,7 +180,7 @@ public final class LongLongCuckooTable extends LongLongTable {
   protected void makeRoom() {
     checkBelowMaxSize();
     if (size >= quickLimit) {
-      rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), maxSize)), 0, 0);
+      rebuild(bucketsFor((int) Math.min(Math.max(2L * size, 1), plan.maxSize)), 0, 0);
     }
   }
 
@@ -205,24 +218,19 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   private CuckooRegion allocate(int buckets, boolean reseed) {
     if (!reseed) {
-      return CuckooRegion.empty(buckets, region.hash);
+      return CuckooRegion.empty(this, buckets, region.hash, region);
     }
-    CuckooHash hash = CuckooHash.fresh(seeds);
-    try {
-      CuckooRegion target = CuckooRegion.empty(buckets, hash);
-      reseeds++;
-      return target;
-    } catch (OutOfMemoryError e) {
-      hash.free();
-      throw e;
-    }
+    CuckooRegion target =
+        emptyWithNewHash(buckets, Hash.freshCuckoo(seeds, plan.context.account), region);
+    reseeds++;
+    return target;
   }
 
   private long fill(CuckooRegion target, @Key long pending, long value) {
     if (!LongLongBuckets.copyAll(region, target)) {
       return LongLongBuckets.NONE;
     }
-    return pending == 0 ? zeroSlot : LongLongBuckets.place(target, pending, value);
+    return pending == 0 ? absent : LongLongBuckets.place(target, pending, value);
   }
 
   private void adopt(CuckooRegion target, boolean reseeded) {
@@ -271,18 +279,22 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   @Override
   protected void shrinkFor(int entries) {
-    if (!fixed && bucketsFor(entries) < region.buckets) {
-      rebuild(bucketsFor(entries), 0, 0);
+    try {
+      if (!plan.fixed && bucketsFor(entries) < region.buckets) {
+        rebuild(bucketsFor(entries), 0, 0);
+      }
+    } catch (TableFullException full) {
+      // Its scope has no room for the smaller region beside this one.
     }
   }
 
   private int bucketsFor(int entries) {
-    return CuckooRegion.bucketsFor(entries, LongLongLine.SLOTS, loadFactor);
+    return CuckooRegion.bucketsFor(entries, LongLongLine.SLOTS, plan.loadFactor);
   }
 
   @Override
   protected int threshold() {
-    return CuckooRegion.capacity(region.buckets, LongLongLine.SLOTS, loadFactor);
+    return CuckooRegion.capacity(region.buckets, LongLongLine.SLOTS, plan.loadFactor);
   }
 
   @Override
@@ -309,7 +321,22 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  protected long placementBytes() {
+  public long resizes() {
+    return resizes;
+  }
+
+  @Override
+  public long reseeds() {
+    return reseeds;
+  }
+
+  @Override
+  protected long laps() {
+    return laps;
+  }
+
+  @Override
+  protected long footprint() {
     return region.block.footprint() + region.hash.footprint();
   }
 
@@ -320,8 +347,7 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   /** Leaves the memory to be freed once the table is unreachable, as that of a closed table. */
   public void abandon() {
-    header.abandon();
-    region.block.abandon();
+    region.block.abandon(this, 0);
     region.hash.abandon();
   }
 

@@ -107,7 +107,7 @@ public final class BuiltDictionary implements DictionaryStore {
 
   @Override
   public long missingValue() {
-    return table.missing;
+    return table.plan.missing;
   }
 
   @Override

@@ -59,7 +59,8 @@ public final class DictionaryFormat {
   private DictionaryFormat() {}
 
   static void write(LongLongCuckooTable table, Output out) throws IOException {
-    new Header(Content.DICTIONARY, Long.BYTES, Long.BYTES, table.size(), table.missing).write(out);
+    new Header(Content.DICTIONARY, Long.BYTES, Long.BYTES, table.size(), table.plan.missing)
+        .write(out);
     CuckooRegion region = table.region();
     ByteBuffer fields = out.room(FIELD_BYTES).putInt(region.buckets).putLong(region.multiplier);
     long zeroKey = table.find(0);

@@ -54,7 +54,7 @@ public final class MappedDictionary implements DictionaryStore {
     zeroValue = head.zeroValue();
     buckets = head.buckets();
     multiplier = head.multiplier();
-    hash = Block.allocate(CuckooEntries.BYTES);
+    hash = Block.allocate(this, CuckooEntries.BYTES, null);
     entries = hash.address();
     for (int offset = 0; offset < CuckooEntries.BYTES; offset += Long.BYTES) {
       Memory.putLong(entries + offset, head.hashEntries().getLong(offset));
@@ -228,7 +228,7 @@ public final class MappedDictionary implements DictionaryStore {
 
   @Override
   public void abandon() {
-    hash.abandon(mapping.length());
+    hash.abandon(this, mapping.length());
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.tabhash.TableFullException;
 import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.BytesWalk;
 import io.tabhash.offheap.bytes.Cell;
+import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.FirstTouch;
 import io.tabhash.offheap.memory.Spans;
@@ -82,14 +83,17 @@ public final class BytesSnapshot {
       throw tooLarge(in, maxBytes);
     }
     TableConfig sized = Snapshot.configFor(header, config, in);
+    if (!BytesTable.canLoad(sized, maxBytes)) {
+      throw tooLarge(in, maxBytes);
+    }
     try {
       var map =
           FirstTouch.sharedDuring(
               () -> BytesTable.forLoading(sized, config.expectedSize(), maxBytes));
       map.closeIfFails(() -> load(in, header, map));
       return map;
-    } catch (TableFullException e) {
-      throw tooLarge(in, maxBytes);
+    } catch (TableFullException full) {
+      throw Account.isRefusal(full) ? full : tooLarge(in, maxBytes);
     }
   }
 

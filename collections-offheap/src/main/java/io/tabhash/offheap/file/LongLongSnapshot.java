@@ -29,7 +29,8 @@ public final class LongLongSnapshot {
   /** {@return what writes an open table} The walk starts first, to notice any change after. */
   public static Output.Body of(LongLongTable table) {
     var walk = new LongLongWalk(table);
-    var header = new Header(CONTENT, LongKeys.BYTES, LongValues.BYTES, table.size(), table.missing);
+    var header =
+        new Header(CONTENT, LongKeys.BYTES, LongValues.BYTES, table.size(), table.plan.missing);
     return out -> Snapshot.write(header, entries -> writeEntries(walk, entries), out);
   }
 

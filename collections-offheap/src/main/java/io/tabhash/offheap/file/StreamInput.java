@@ -48,7 +48,7 @@ public final class StreamInput extends Input {
     byte[] chunk = new byte[CHUNK];
     for (long come = 0, bytes; come < awaited; come += bytes) {
       bytes = Math.min(Math.max(CHUNK, come), awaited - come);
-      waiting.add(new Waiting(Block.allocate(bytes), bytes));
+      waiting.add(new Waiting(Block.allocate(this, bytes, null), bytes));
       long filled = fill(waiting.getLast(), chunk);
       if (filled < bytes) {
         throw refuseLength(expected, entries, position() + come + filled);

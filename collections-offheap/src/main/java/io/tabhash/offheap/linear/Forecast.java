@@ -40,11 +40,11 @@ final class Forecast {
     }
   }
 
-  void check(int size, int threshold) {
+  void check(Object owner, int size, int threshold) {
     long now = System.nanoTime();
     double nanosLeft = (double) (now - lastNanos) / (size - lastSize) * (threshold - size);
     if (spare == null && nanosLeft < NANOS_PER_BYTE * (double) nextBytes) {
-      spare = Pretouch.lease(nextBytes);
+      spare = Pretouch.lease(owner, nextBytes);
     }
     double progress = (double) (size - firstSize) / (threshold - firstSize);
     if (spare != null && !spare.renew((long) (2 * progress * (double) nextBytes))) {
@@ -60,13 +60,13 @@ final class Forecast {
   }
 
   /** {@return a block of this size on lease, if a helper is worth it} It ends the forecast. */
-  @Nullable Pretouch handOver(long bytes) {
+  @Nullable Pretouch handOver(Object owner, long bytes) {
     Pretouch ready = spare != null && spare.bytes == bytes ? spare : null;
     if (ready != null) {
       spare = null;
     }
     stop();
-    return ready != null ? ready : Pretouch.lease(bytes);
+    return ready != null ? ready : Pretouch.lease(owner, bytes);
   }
 
   void stop() {

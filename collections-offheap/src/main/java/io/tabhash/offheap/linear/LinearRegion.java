@@ -2,6 +2,7 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.SharedLines;
 import io.tabhash.offheap.table.Region;
 
 /**
@@ -16,29 +17,26 @@ public final class LinearRegion extends Region {
   public final long multiplier;
   public final int shift;
 
-  /** Where the home of code 0 lies, or would lie. */
-  public final long origin;
-
   /** How many lines from home its keys lie, in all. A tabulated linear table lets it drift. */
   public long displacement;
 
   /** The lines are not zeroed yet. */
-  LinearRegion(int lines, long entries, long multiplier) {
-    this(Block.allocate(bytes(lines)), lines, entries, multiplier);
-  }
-
   LinearRegion(Block block, int lines, long entries, long multiplier) {
-    this(block, 0, lines, entries, multiplier, 0, 0);
+    this(block, 0, lines, entries, multiplier, 0);
   }
 
-  /** Takes part of a block, for the codes whose top {@code depth} bits are those of the first. */
+  /** Takes part of a block, for codes that agree in their top {@code depth} bits. */
   public LinearRegion(
-      Block block, long offset, int lines, long entries, long multiplier, long first, int depth) {
+      Block block, long offset, int lines, long entries, long multiplier, int depth) {
     super(block, offset, lines);
     this.entries = entries;
     this.multiplier = multiplier;
     shift = Integer.numberOfLeadingZeros(lines) + 1 - depth;
-    origin = base - bytes(first >>> shift);
+  }
+
+  /** {@return whether it only stands in for the region of a table that has taken no memory} */
+  boolean isShared() {
+    return block == SharedLines.EMPTY;
   }
 
   boolean multiplies() {
@@ -54,7 +52,7 @@ public final class LinearRegion extends Region {
   }
 
   public long homeOfCode(long code) {
-    return origin + bytes(code >>> shift);
+    return line((code >>> shift) & (lines - 1));
   }
 
   /** {@return how many steps forward lead from one line to the other} */

@@ -2,7 +2,6 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
-import io.tabhash.TableFullException;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
@@ -10,7 +9,7 @@ import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.table.Budget;
+import io.tabhash.offheap.memory.LongValues;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
@@ -26,14 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Placement by linear probing, after Pătraşcu and Thorup, "The Power of Simple Tabulation Hashing",
  * with a cache line as the step: see {@link LongLongProbing}. Each operation has a short path for a
- * table at rest, and calls the rest {@link OutOfLine}.
- *
- * <p>It changes regions without a pause: each added key pays a bounded share of a {@link Move}, to
- * a larger region or to a new multiplier. Nothing else moves entries between regions, so reads
- * change nothing and cursors survive their removals.
+ * table at rest, and calls the rest {@link OutOfLine}. The {@link Policy} sees to its size.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
-public final class LongLongLinearTable extends LongLongTable {
+public final class LongLongLinearTable extends LongLongTable implements Host {
   /** Stands for the home of a key that the gate turned away. */
   private static final long GATED = 0;
 
@@ -46,17 +41,15 @@ public final class LongLongLinearTable extends LongLongTable {
   private static MethodHandle removeGated = OutOfLine.handle(MethodHandles.lookup(), "removeGated");
   private static MethodHandle removePast = OutOfLine.handle(MethodHandles.lookup(), "removePast");
 
-  private final transient LongLongRegions regions;
-  private final transient ProbeWatch watch;
-  private final transient Lap lap;
-  private final transient Budget budget;
+  /** Null while the table is small, and has no history worth keeping. */
+  private transient @Nullable Policy policy;
 
   // The current region and copies of its fields, which spare a lookup the dependent loads.
   private transient LinearRegion region;
   private transient long entries;
   private transient long base;
-  private int shift;
-  private int productShift;
+  private byte shift;
+  private byte productShift;
 
   /**
    * Whether a scalar search goes without branches. That would speed up small tabulated tables too,
@@ -67,31 +60,49 @@ public final class LongLongLinearTable extends LongLongTable {
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
 
-  /**
-   * Set once the budget has had no room for a reseed, until the owner {@linkplain #rebuild
-   * rebuilds}.
-   */
-  public boolean reseedWaits;
+  /** An insertion that passes no more lines than this need not be reported. */
+  private short allowance;
 
   public LongLongLinearTable(String owner, TableConfig config) {
-    this(owner, config, Budget.NONE);
+    this(planFor(owner, config));
   }
 
-  /** Where the budget has no room, a resize throws, and a reseed or a shrinking is put off. */
-  public LongLongLinearTable(String owner, TableConfig config, Budget budget) {
-    super(owner, config, 0.75);
-    this.budget = budget;
-    watch = new ProbeWatch(loadFactor, LongLongLine.SLOTS);
-    lap = new Lap(LongLongLine.SLOTS, loadFactor);
-    int lines = linesFor(Math.min(config.expectedSize(), maxSize));
-    try {
-      budget.require(LongLongRegions.footprintOf(lines, config), header.footprint());
-      regions = new LongLongRegions(lines, seedsOf(config), config);
-    } catch (OutOfMemoryError | TableFullException e) {
-      header.free();
-      throw e;
+  public LongLongLinearTable(LinearPlan plan) {
+    super(plan);
+    region = plan.firstRegion(this);
+    policy = Policy.isNeededFromTheStart(plan) ? new Policy(this) : null;
+    use(region);
+    keepAlive();
+  }
+
+  public static LinearPlan planFor(String owner, TableConfig config) {
+    return LinearPlan.of(owner, config, LongLongLine.SLOTS, LongValues.BYTES);
+  }
+
+  @Override
+  public LinearPlan plan() {
+    return (LinearPlan) plan;
+  }
+
+  /** {@return its policy, which it makes if it has none yet} */
+  public Policy policy() {
+    if (policy == null) {
+      policy = new Policy(this);
     }
-    refresh();
+    return policy;
+  }
+
+  @Override
+  public void use(LinearRegion region) {
+    this.region = region;
+    entries = region.entries;
+    gate = oldRegion() == null ? region.multiplier : 0;
+    base = region.base;
+    shift = (byte) region.shift;
+    productShift = (byte) (shift + Integer.SIZE - Integer.numberOfTrailingZeros(Block.LINE));
+    guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
+    quickLimit = policy == null ? Policy.quickLimit(plan(), region, size) : policy.quickLimit(size);
+    allowance = (short) (policy == null ? Policy.allowance(this) : policy.watch.allowance);
   }
 
   /** {@return the home, in the current region, of the key that has this product} */
@@ -156,7 +167,7 @@ public final class LongLongLinearTable extends LongLongTable {
     if (key == 0) {
       return findZeroKey();
     }
-    Move draining = Objects.requireNonNull(regions.move);
+    Move draining = Objects.requireNonNull(policy().regions.move);
     long oldHome = draining.source.home(key);
     long slot =
         draining.hasDrained(oldHome)
@@ -228,11 +239,11 @@ public final class LongLongLinearTable extends LongLongTable {
     try {
       long slot = LongLongProbing.place(region, home, key, value);
       int passed = region.distance(home, slot);
-      if (passed > watch.allowance) {
+      if (passed > allowance) {
         reportLongProbe(key, passed);
       }
       added(slot);
-      if (passed > 0 && isCrowded()) {
+      if (passed > 0 && Crowding.isCrowded(region, size, LongLongLine.SLOTS)) {
         quickLimit = 0;
       }
       return slot;
@@ -243,18 +254,11 @@ public final class LongLongLinearTable extends LongLongTable {
     }
   }
 
-  private boolean isCrowded() {
-    return Crowding.isCrowded(region, size, LongLongLine.SLOTS);
-  }
-
-  private boolean needsReseed() {
-    return watch.isAlarmed() || isCrowded();
-  }
-
   private void reportLongProbe(@Key long key, int passed) {
-    if (regions.move == null) {
-      watch.report(passed, region.code(key), writes(), size, region.lines);
-      refresh();
+    try {
+      policy().reportLongProbe(key, passed);
+    } catch (OutOfMemoryError heapIsFull) {
+      // If the keys keep colliding, a later report will do.
     }
   }
 
@@ -270,7 +274,7 @@ public final class LongLongLinearTable extends LongLongTable {
     }
     int index = LongLongLine.indexOf(home, key);
     if (index >= LongLongLine.SLOTS) {
-      return missing;
+      return plan.missing;
     }
     long slot = LongLongLine.slot(home, index);
     long value = LongLongLine.value(slot);
@@ -312,7 +316,7 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   protected void vacate(long slot) {
-    LinearRegion holder = regions.of(slot);
+    LinearRegion holder = region.contains(slot) ? region : Objects.requireNonNull(oldRegion());
     long key = LongLongLine.key(slot);
     LongLongProbing.remove(
         holder, slot, holder.multiplies() ? holder.distanceFromHome(key, slot) : 0);
@@ -363,235 +367,83 @@ public final class LongLongLinearTable extends LongLongTable {
   @Override
   public void load(@Key long[] keys, long[] values, int count) {
     boolean multiplied = region.multiplies();
-    if (oldRegion() == null) {
+    if (oldRegion() == null && !region.isShared()) {
       LongLongLoader.load(this, keys, values, count);
     } else {
       super.load(keys, values, count);
     }
-    if (multiplied) {
-      settle();
+    if (multiplied && !isSmallFor(size)) {
+      policy().settle();
     }
     keepAlive();
   }
 
   @Override
   protected <F> int sweepSlice(int maxSlots, SlotFilter<F> tester, F filter) {
-    long end = lap.beginSlice(maxSlots, region.lines);
-    int removed = LongLongSweep.run(this, lap, end, tester, filter);
-    if (lap.endSlice(end, removed, region.lines, size)) {
-      laps++;
+    Policy policy = policy();
+    long end = policy.lap.beginSlice(maxSlots, region.lines);
+    int removed = LongLongSweep.run(this, policy.lap, end, tester, filter);
+    if (policy.lap.endSlice(end, removed, region.lines, size)) {
+      policy.laps++;
     }
     return removed;
   }
 
   @Override
+  public void drain(Move move, long lines) {
+    for (long left = lines; left > 0 && !move.isDone(); left--) {
+      if (move.drainedLines > 0 || !LongLongLine.isFull(move.line)) {
+        LongLongProbing.drain(move.line, move.target);
+        move.drainedLines++;
+      }
+      move.line = move.source.previous(move.line);
+    }
+  }
+
+  @Override
   protected void makeRoom() {
     checkBelowMaxSize();
-    do {
-      if (regions.move == null) {
-        beginMoveIfDue();
-      }
-      if (regions.move == null) {
-        return;
-      }
-      advance(regions.move, pace());
-    } while (size + 1L >= (long) region.lines * LongLongLine.SLOTS);
-  }
-
-  /** A sparse table adds fewer keys between two moves, so each must do more. */
-  private long pace() {
-    return (long) Math.min(64, Math.ceil(0.4 / loadFactor));
-  }
-
-  private void beginMoveIfDue() {
-    if (size >= thresholdOf(region.lines)) {
-      beginResize(linesFor(size + 1));
-      watch.grew(writes(), size);
-      if (threshold() < maxSize && !budget.isCapped()) { // a spare region would go uncounted
-        regions.forecast.follow(size, threshold(), 2 * Region.bytes(regions.last().lines));
-      }
-    } else if (needsReseed()) {
-      beginReseed();
-    } else if (size >= regions.forecast.nextCheck) {
-      regions.forecast.check(size, threshold());
-      refresh();
+    if (policy != null || !Policy.tryMakeRoom(this)) {
+      policy().makeRoom();
     }
   }
 
-  private void beginResize(int lines) {
-    requireRoomFor(lines);
-    regions.beginResize(lines);
-    resizes++;
-    watch.resized();
-    refresh();
-  }
-
-  private void beginReseed() {
-    watch.reseeded();
-    try {
-      reseedWaits = !hasRoomFor(region.lines);
-      if (!reseedWaits) {
-        regions.beginReseed();
-        reseeds++;
-      }
-    } catch (OutOfMemoryError tryLater) {
-      // There is room for the key all the same. The watch asks again if the keys keep colliding.
-    }
-    refresh();
-  }
-
-  private boolean hasRoomFor(int lines) {
-    long bytes = LongLongRegions.footprintOf(lines);
-    return room(bytes) >= bytes;
-  }
-
-  private void requireRoomFor(int lines) {
-    if (!hasRoomFor(lines)) {
-      budget.require(LongLongRegions.footprintOf(lines), offHeapBytes());
-    }
-  }
-
-  /** Throws if one more key would need a resize for which the budget has no room. */
-  public void checkRoomToGrow() {
-    if (size >= quickLimit && size >= threshold()) {
-      requireRoomFor(linesFor(size + 1));
-    }
-  }
-
-  /** {@return the bytes that it would hold at rest, if it were sized for so many entries} */
-  public long bytesFor(int entries) {
-    return header.footprint() + LongLongRegions.footprintOf(linesFor(entries), config);
-  }
-
-  /**
-   * Resizes or reseeds in one step, with no memory for a second region. The table is emptied, and
-   * its owner adds every entry again.
-   */
-  public void rebuild(int entries, boolean reseed, Runnable refill) {
-    finishMove();
-    int lines = linesFor(entries);
-    Headroom.requireForTwo();
-    region.block.resize(Region.bytes(lines));
-    try {
-      resizes += lines == region.lines ? 0 : 1;
-      if (reseed) {
-        reseeds++;
-        lap.restart();
-      } else {
-        watch.resized();
-      }
-      regions.restart(lines, reseed);
-      reseedWaits = false;
-      emptied();
-      refresh();
-      refill.run();
-    } catch (Throwable e) {
-      gate = 0;
-      failure = e;
-      throw e;
-    }
-  }
-
-  /** {@return the bytes that the budget has left} So many of them, at least, are really free. */
-  public long room(long wanted) {
-    long room = budget.room(offHeapBytes());
-    if (room - regions.retiredBytes() < wanted) {
-      regions.freeRetired();
-    }
-    return room;
-  }
-
-  private void advance(Move move, long pace) {
-    Headroom.require();
-    try {
-      if (regions.advance(move, pace)) {
-        relocated();
-        if (move.isReseed()) {
-          lap.restart();
-        }
-        refresh();
-      }
-    } catch (Throwable e) {
-      gate = 0;
-      failure = e;
-      throw e;
-    }
-  }
-
-  private void finishMove() {
-    while (regions.move != null) {
-      advance(regions.move, LongLongRegions.MAX_LINES);
-    }
-    regions.freeRetired();
-  }
-
-  /** Derives the fields that the short paths read. */
-  private void refresh() {
-    region = regions.current;
-    entries = region.entries;
-    gate = oldRegion() == null ? region.multiplier : 0;
-    base = region.base;
-    shift = region.shift;
-    productShift = shift + Integer.SIZE - Integer.numberOfTrailingZeros(Block.LINE);
-    guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
-    quickLimit =
-        regions.move == null && !needsReseed()
-            ? Math.min(Math.min(threshold(), maxSize), regions.forecast.nextCheck)
-            : 0;
+  /** {@return whether it has no policy, and so many entries fit without one} */
+  private boolean isSmallFor(int entries) {
+    return policy == null
+        && entries <= quickLimit
+        && !Crowding.isCrowded(region, size, LongLongLine.SLOTS);
   }
 
   @Override
   protected void expandFor(int entries) {
-    finishMove();
-    if (linesFor(entries) > region.lines) {
-      beginResize(linesFor(entries));
+    if (!isSmallFor(entries)) {
+      policy().expandFor(entries);
     }
-    settle();
   }
 
   @Override
   protected void shrinkFor(int entries) {
-    regions.forecast.stop();
-    finishMove();
-    if (linesFor(entries) < region.lines && hasRoomFor(linesFor(entries))) {
-      beginResize(linesFor(entries));
-    }
-    settle();
-  }
-
-  /**
-   * For calls that may take their time: no addition need follow, to end a crowded table's moves.
-   */
-  private void settle() {
-    finishMove();
-    if (isCrowded()) {
-      beginReseed();
-      finishMove();
+    boolean hasMemoryToSpare =
+        plan().linesFor(entries) < region.lines || (entries == 0 && !region.isShared());
+    if (hasMemoryToSpare || !isSmallFor(entries)) {
+      policy().shrinkFor(entries);
     }
   }
 
-  private int linesFor(int entries) {
-    int lines = 1;
-    while (thresholdOf(lines) < entries) {
-      lines *= 2;
-    }
-    return lines;
-  }
-
-  private int thresholdOf(int lines) {
-    return lines == LongLongRegions.MAX_LINES
-        ? Integer.MAX_VALUE
-        : (int) (loadFactor * lines * LongLongLine.SLOTS);
+  /** {@return the region that is left once any move has ended} */
+  private LinearRegion lastRegion() {
+    return policy == null ? region : policy.regions.last();
   }
 
   @Override
   protected int threshold() {
-    return thresholdOf(regions.last().lines);
+    return plan().thresholdOf(lastRegion().lines);
   }
 
   @Override
   public Hashing hashing() {
-    return regions.last().multiplies() ? Hashing.ADAPTIVE : Hashing.TABULATION;
+    return lastRegion().multiplies() ? Hashing.ADAPTIVE : Hashing.TABULATION;
   }
 
   @Override
@@ -601,22 +453,51 @@ public final class LongLongLinearTable extends LongLongTable {
 
   @Override
   public @Nullable LinearRegion oldRegion() {
-    return regions.old();
+    return policy == null ? null : policy.regions.old();
+  }
+
+  /** {@return whether it has found no room for a reseed} */
+  public boolean reseedWaits() {
+    return policy != null && policy.reseedWaits;
   }
 
   @Override
-  protected long placementBytes() {
-    return regions.footprint();
+  public long resizes() {
+    return policy == null ? Policy.doublings(this) : policy.resizes;
+  }
+
+  @Override
+  public long reseeds() {
+    return policy == null ? 0 : policy.reseeds;
+  }
+
+  @Override
+  protected long laps() {
+    return policy == null ? 0 : policy.laps;
+  }
+
+  @Override
+  protected long footprint() {
+    return policy == null ? region.block.footprint() : policy.regions.footprint();
   }
 
   @Override
   protected void clearRegions() {
-    regions.clear();
-    refresh();
+    LinearRegion last = lastRegion();
+    if (policy != null) {
+      policy.regions.abortMove();
+    }
+    last.zero();
+    last.displacement = 0;
+    use(last);
   }
 
   @Override
   protected void freeRegions() {
-    regions.free();
+    if (policy == null) {
+      Regions.free(this, region);
+    } else {
+      policy.regions.free();
+    }
   }
 }

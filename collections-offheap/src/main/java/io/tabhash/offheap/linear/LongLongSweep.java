@@ -73,7 +73,7 @@ final class LongLongSweep {
 
   /** {@return whether the line before this one, and a span from it on, lie within the ends} */
   private static boolean isInner(LinearRegion region, long line) {
-    return line > region.base && line + Region.bytes(MAX_LINES) <= region.end;
+    return line > region.base && line + Region.bytes(MAX_LINES) <= region.end();
   }
 
   /** {@return whether these are all the codes of two lines} */

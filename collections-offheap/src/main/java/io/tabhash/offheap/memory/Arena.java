@@ -28,14 +28,17 @@ public final class Arena {
   /** The last error that its owner knows to have changed nothing, such as the system's refusal. */
   public @Nullable Throwable harmless;
 
-  private final Block anchor = Block.allocate(OVERHEAD);
+  /** Its account counts the chunks too. */
+  private final Block anchor;
 
   /** A chunk of no bytes, which closes the ring. */
-  private final long ring = anchor.address() + OVERHEAD;
+  private final long ring;
 
   private long footprint = EMPTY_FOOTPRINT;
 
-  public Arena() {
+  public Arena(@Nullable Account account) {
+    anchor = Block.allocate(this, OVERHEAD, account);
+    ring = anchor.address() + OVERHEAD;
     link(ring, ring);
     anchor.beforeFree(address -> releaseAll(address + OVERHEAD));
   }
@@ -51,29 +54,45 @@ public final class Arena {
 
   /** {@return a new chunk, aligned to a word and not zeroed} */
   public long allocate(long bytes) {
+    return allocate(bytes, 0);
+  }
+
+  /** The same, in place of a chunk that the caller frees next. A scope never counts both. */
+  public long allocateInPlaceOf(long chunk, long bytes) {
+    return allocate(bytes, OVERHEAD + Math.min(bytes, bytesOf(chunk)));
+  }
+
+  private long allocate(long bytes, long uncounted) {
+    anchor.setCharged(footprint + OVERHEAD + bytes - uncounted);
     long start;
     try {
-      start = Allocation.malloc(OVERHEAD + bytes);
+      start = Malloc.allocate(OVERHEAD + bytes);
     } catch (OutOfMemoryError e) {
-      harmless = e;
-      throw e;
+      throw refused(e);
     }
     count(OVERHEAD + bytes);
     return enter(start, bytes);
   }
 
+  private OutOfMemoryError refused(OutOfMemoryError refusal) {
+    anchor.setCharged(footprint);
+    harmless = refusal;
+    return refusal;
+  }
+
   /** {@return where a chunk lies with its new size} On failure it stays as it was. */
   public long resize(long chunk, long bytes) {
     long before = bytesOf(chunk);
+    anchor.setCharged(footprint + Math.max(0, bytes - before));
     long start = leave(chunk);
     try {
-      start = Allocation.realloc(start, OVERHEAD + bytes);
+      start = Malloc.reallocate(start, OVERHEAD + bytes);
     } catch (OutOfMemoryError e) {
       enter(start, before);
-      harmless = e;
-      throw e;
+      throw refused(e);
     }
     count(bytes - before);
+    anchor.setCharged(footprint);
     return enter(start, bytes);
   }
 
@@ -81,6 +100,7 @@ public final class Arena {
     long bytes = OVERHEAD + bytesOf(chunk);
     Memory.ACCESS.free(leave(chunk));
     count(-bytes);
+    anchor.setCharged(footprint);
   }
 
   public void forEach(LongConsumer action) {
@@ -94,6 +114,7 @@ public final class Arena {
     releaseAll(ring);
     link(ring, ring);
     footprint = EMPTY_FOOTPRINT;
+    anchor.setCharged(footprint);
   }
 
   public void close() {

@@ -1,44 +1,106 @@
 package io.tabhash.offheap.memory;
 
-import java.lang.ref.Reference;
+import java.lang.ref.PhantomReference;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native memory that starts on a cache line, freed on request or once this object is unreachable.
+ * Native memory that starts on a cache line: one call of malloc, and the one call of free that
+ * belongs to it. It is freed on request, or once its <i>owner</i> is unreachable. So whoever uses
+ * the memory must keep the owner reachable; holding the block is not enough.
  *
  * <p>It is not zeroed on allocation: {@code ByteBuffer.allocateDirect} does that in one long pause.
  */
-public final class Block {
+public final class Block extends PhantomReference<Object> {
   /** The bytes in a cache line. */
   public static final int LINE = 64;
+
+  /** The smallest page in use. */
+  static final int PAGE_BYTES = 4096;
 
   /** Short, since a thread inside one native fill or copy holds up every safepoint. */
   static final int FILL_BYTES = 1 << 18;
 
   /** Freeing more than this takes long enough to be worth another thread. */
-  private static final int QUICK_FREE_BYTES = 1 << 16;
+  private static final int SMALL_BYTES = Character.MAX_VALUE;
 
-  private final Allocation allocation;
+  private static final long SLICE_BYTES = 2 << 20;
 
-  private Block(long bytes) {
-    allocation = new Allocation(this, bytes);
+  // With these fields a block takes 48 bytes of heap.
+  @Nullable Shelf shelf;
+  byte place;
+  private long raw;
+  private char smallFootprint;
+  private boolean freed;
+  private @Nullable Custody custody;
+
+  private Block(Object owner, long footprint) {
+    super(owner, ReclaimerThread.QUEUE);
+    if (footprint > SMALL_BYTES) {
+      custody = new Custody(footprint);
+    } else {
+      smallFootprint = (char) footprint;
+    }
   }
 
-  /** Throws {@link OutOfMemoryError} if the system refuses. */
-  public static Block allocate(long bytes) {
-    var block = new Block(bytes);
+  /** Stands for {@link LastingMemory}, which has no footprint and is never freed. */
+  Block(long address) {
+    super(null, null);
+    raw = address;
+    freed = true;
+  }
+
+  /**
+   * {@return a new block, which the account counts if there is one}
+   *
+   * @throws OutOfMemoryError if the system refuses
+   * @throws io.tabhash.TableFullException if the account does
+   */
+  @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
+  public static Block allocate(Object owner, long bytes, @Nullable Account account) {
+    var block = new Block(owner, footprintOf(bytes));
+    if (account != null) {
+      block.chargeTo(account);
+    }
+    block.take(bytes);
     FirstTouch.touchIfAsked(block.address(), bytes);
+    reachabilityFence(owner);
     return block;
   }
 
+  private void take(long bytes) {
+    try {
+      raw = Malloc.allocate(footprint());
+    } catch (OutOfMemoryError refused) {
+      setCharged(0);
+      throw refused;
+    }
+    if (Memory.CHECKED) {
+      Audit.allocated(address(), bytes);
+    }
+    try {
+      Reclaimer.track(this);
+    } catch (OutOfMemoryError heapIsFull) {
+      free();
+      throw heapIsFull;
+    }
+  }
+
+  private synchronized Custody custody() {
+    if (custody == null) {
+      custody = new Custody(smallFootprint);
+    }
+    return custody;
+  }
+
   public long address() {
-    return allocation.address;
+    return (raw + LINE - 1) & -LINE;
   }
 
   /** {@return the bytes taken from the system, alignment included} */
   public long footprint() {
-    return allocation.footprint;
+    return custody == null ? smallFootprint : custody.footprint;
   }
 
   /** {@return the footprint that a block of this size would have} */
@@ -46,37 +108,76 @@ public final class Block {
     return bytes + LINE - Long.BYTES; // malloc aligns to a word at least
   }
 
+  /** Has an account count the block, which none counts yet, or throws if it has no room. */
+  public synchronized void chargeTo(@Nullable Account account) {
+    custody().account = account;
+    setCharged(footprint());
+  }
+
+  /** Has its account, if any, count so many bytes in all for it, or throws if that has no room. */
+  void setCharged(long bytes) {
+    if (custody != null) {
+      custody.setCharged(bytes);
+    }
+  }
+
   /**
    * Gives it another size, without holding both. Its contents are lost, and its address may change.
    * If this throws, it is as it was.
    */
-  public void resize(long bytes) {
-    allocation.resize(bytes);
+  public synchronized void resize(long bytes) {
+    Custody custody = custody();
+    long before = address();
+    long growth = footprintOf(bytes) - custody.footprint;
+    custody.setCharged(custody.footprint + Math.max(0, growth));
+    Reclaimer.count(growth);
+    try {
+      raw = Malloc.reallocate(raw, custody.footprint + growth);
+    } catch (OutOfMemoryError e) {
+      Reclaimer.count(-growth);
+      custody.setCharged(custody.footprint);
+      throw e;
+    }
+    custody.footprint += growth;
+    custody.setCharged(custody.footprint);
+    if (Memory.CHECKED) {
+      Audit.freed(before);
+      Audit.allocated(address(), bytes);
+    }
   }
 
-  /** Has whoever frees the block first pass its address to an action, which must not hold it. */
-  void beforeFree(LongConsumer action) {
-    allocation.beforeFree(action);
+  /** Has whoever frees the block first pass its address to an action, which must hold no owner. */
+  synchronized void beforeFree(LongConsumer action) {
+    custody().dependants = action;
   }
 
-  @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
   public void zero(long offset, long bytes) {
     for (long done = 0; done < bytes; done += FILL_BYTES) {
       int length = (int) Math.min(FILL_BYTES, bytes - done);
       Memory.check(address() + offset + done, length);
       Memory.ACCESS.zero(address() + offset + done, length);
     }
-    Reference.reachabilityFence(this);
   }
 
-  /** Takes the page faults of a range, from any thread, and changes no byte. */
-  boolean touchUnlessFreed(long from, long to) {
-    return allocation.touchUnlessFreed(from, to);
+  /**
+   * Takes the page faults of a range of a large block, from any thread. Adding 0 atomically makes a
+   * page writable, and loses no write of another thread's.
+   */
+  synchronized boolean touchUnlessFreed(long from, long to) {
+    Custody custody = Objects.requireNonNull(this.custody);
+    long end = Math.min(to, custody.footprint - footprintOf(0));
+    for (long offset = from; offset < end && !custody.doomed; offset += PAGE_BYTES) {
+      Memory.ACCESS.addLong(address() + (offset & -Long.BYTES), 0);
+    }
+    return !custody.doomed;
   }
 
   /** Returns once the memory is free. Any number of calls is fine, after {@link #freeSoon} too. */
   public void free() {
-    allocation.free();
+    if (custody != null) {
+      custody.doomed = true;
+    }
+    freeOnce();
   }
 
   public static void freeIfAny(@Nullable Block block) {
@@ -85,28 +186,101 @@ public final class Block {
     }
   }
 
+  private synchronized void freeOnce() {
+    if (freed) {
+      return;
+    }
+    freed = true;
+    if (custody != null) {
+      custody.beforeFree(address());
+    }
+    if (Memory.CHECKED) {
+      Audit.freed(address());
+    }
+    if (custody != null && custody.handedOver != null) {
+      custody.handedOver.clean(); // which frees it, unless the JDK has
+    } else {
+      Memory.ACCESS.free(raw);
+      Reclaimer.stopWatching();
+    }
+    Reclaimer.forget(this);
+  }
+
   /** Takes bounded time, by leaving a large block to the reclaimer's thread. */
   public void freeSoon() {
-    if (footprint() <= QUICK_FREE_BYTES || !ReclaimerThread.isRunning()) {
+    if (footprint() <= SMALL_BYTES || !ReclaimerThread.isRunning()) {
       free();
     } else {
-      allocation.giveUp();
-      allocation.enqueue();
+      Objects.requireNonNull(custody).giveUp();
+      enqueue();
     }
   }
 
-  /** Leaves it to be freed once it is unreachable, which is then no sign of a dropped table. */
-  public void abandon() {
-    abandon(0);
+  /**
+   * Frees it a slice at a time, for the reclaimer. Unmapping hundreds of megabytes in one call
+   * holds up the process's other threads for milliseconds.
+   */
+  void freeGently() {
+    long left = footprint() - SLICE_BYTES;
+    while (left > SLICE_BYTES && shrinksInPlace(left)) {
+      left -= SLICE_BYTES;
+    }
+    free();
   }
 
-  /** The same, for an owner that keeps so many other bytes until then. */
-  public void abandon(long otherBytes) {
-    allocation.handOver(this, footprint() + otherBytes);
+  private synchronized boolean shrinksInPlace(long bytes) {
+    if (custody().doomed || custody().handedOver != null) {
+      return false;
+    }
+    long before = raw;
+    long address = address();
+    try {
+      raw = Memory.ACCESS.reallocate(raw, bytes);
+    } catch (OutOfMemoryError wouldCopy) {
+      return false;
+    }
+    if (Memory.CHECKED && raw != before) {
+      Audit.freed(address);
+      Audit.allocated(address(), 0);
+    }
+    return raw == before;
   }
 
-  /** Gives an abandoned block a new owner, in place of an allocation. */
-  public void takeBack() {
-    allocation.takeBack();
+  /**
+   * Leaves it to be freed once its owner is unreachable, which is then no sign of a dropped table,
+   * and spares our thread the wait for that. The checked mode must hear of a free before the
+   * address is used again, so there the JDK steps in only once the library is unloaded.
+   *
+   * @param otherBytes what else the owner keeps until then
+   */
+  public synchronized void abandon(Object owner, long otherBytes) {
+    if (freed) {
+      return;
+    }
+    Custody custody = custody();
+    custody.giveUp();
+    custody.setAbandoned(custody.footprint + otherBytes);
+    if (custody.handedOver == null) {
+      custody.handedOver = JdkCleaner.freeOnceUnreachable(Memory.CHECKED ? this : owner, raw);
+      if (custody.handedOver != null) {
+        Reclaimer.stopWatching();
+      }
+    }
+  }
+
+  /**
+   * Puts an abandoned block to use again, in place of an allocation. The JDK still answers for the
+   * memory, which suits a user as well.
+   */
+  public synchronized void takeBack(@Nullable Account account) {
+    Malloc.checkPermitted(footprint());
+    chargeTo(account);
+    custody().givenUp = false;
+    custody().setAbandoned(0);
+  }
+
+  /** {@return whether its owner has neither freed it nor given it up} */
+  synchronized boolean isInUse() {
+    return !freed && (custody == null || !custody.givenUp);
   }
 }

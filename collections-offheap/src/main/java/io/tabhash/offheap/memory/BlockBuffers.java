@@ -6,12 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Makes direct {@link ByteBuffer}s that keep a {@link Block} alive.
+ * Makes direct {@link ByteBuffer}s that keep the owner of a {@link Block} alive.
  *
  * <p>An Agrona buffer that wraps an address keeps nothing alive, and one that wraps another Agrona
  * buffer copies that one's fields and forgets it. Only a {@code ByteBuffer} is handed on. But
  * {@code allocateDirect} zeroes in one pause and counts against {@code -XX:MaxDirectMemorySize}. So
- * a duplicate of an empty buffer is pointed at the block, and given the block as its attachment:
+ * a duplicate of an empty buffer is pointed at the block, and given the owner as its attachment:
  * the field by which the JDK's own slices hold their memory, and which further slices inherit.
  */
 public final class BlockBuffers {
@@ -23,9 +23,9 @@ public final class BlockBuffers {
   private BlockBuffers() {}
 
   /** {@return a buffer over part of the block, in native byte order} */
-  public static ByteBuffer over(Block block, long offset, int bytes) {
+  public static ByteBuffer over(Object owner, Block block, long offset, int bytes) {
     ByteBuffer buffer = EMPTY.duplicate();
-    Memory.ACCESS.putReference(buffer, ATTACHMENT, block);
+    Memory.ACCESS.putReference(buffer, ATTACHMENT, owner);
     Memory.ACCESS.putLong(buffer, ADDRESS, block.address() + offset);
     Memory.ACCESS.putInt(buffer, CAPACITY, bytes);
     VarHandle.fullFence(); // these fields are final, so nothing may read them ahead of the writes

@@ -21,12 +21,8 @@ public final class CuckooEntries {
     return Shared.ADDRESS;
   }
 
-  public static Block fill(Block block, Seeds seeds) {
-    fill(block.address(), seeds);
-    return block;
-  }
-
-  private static long fill(long address, Seeds seeds) {
+  /** {@return the address, after writing the entries there} */
+  public static long fill(long address, Seeds seeds) {
     for (int offset = 0; offset < BYTES; offset += Long.BYTES) {
       Memory.putLong(address + offset, seeds.next());
     }

@@ -60,9 +60,7 @@ public final class FirstTouch {
 
   private void touchSlices() {
     for (long slice; (slice = nextSlice.getAndAdd(SLICE_BYTES)) < end; ) {
-      for (long page = slice;
-          page < Math.min(end, slice + SLICE_BYTES);
-          page += Allocation.PAGE_BYTES) {
+      for (long page = slice; page < Math.min(end, slice + SLICE_BYTES); page += Block.PAGE_BYTES) {
         Memory.ACCESS.putByte(page, (byte) 0);
       }
     }

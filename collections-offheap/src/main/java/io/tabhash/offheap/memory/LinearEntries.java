@@ -28,12 +28,8 @@ public final class LinearEntries {
     return Shared.ADDRESS;
   }
 
-  public static Block fill(Block block, TableHash hash) {
-    fill(block.address(), hash);
-    return block;
-  }
-
-  private static long fill(long address, TableHash hash) {
+  /** {@return the address, after writing the entries there} */
+  public static long fill(long address, TableHash hash) {
     for (int i = 0; i < 4 * 256; i++) {
       int low = 2 * (i >>> 8);
       int entry = hash.entry(low, i & 15) ^ hash.entry(low + 1, (i >>> 4) & 15);

@@ -37,9 +37,9 @@ public final class Pretouch {
   private volatile long touched;
   private volatile long renewed = System.nanoTime();
 
-  private Pretouch(long bytes) {
+  private Pretouch(Object owner, long bytes) {
     this.bytes = bytes;
-    block = Block.allocate(bytes);
+    block = Block.allocate(owner, bytes, null);
   }
 
   public static boolean paysFor(long bytes) {
@@ -47,12 +47,12 @@ public final class Pretouch {
   }
 
   /** {@return a new block on lease, or null if none pays or there is no memory for one} */
-  public static @Nullable Pretouch lease(long bytes) {
+  public static @Nullable Pretouch lease(Object owner, long bytes) {
     if (!paysFor(bytes)) {
       return null;
     }
     try {
-      var job = new Pretouch(bytes);
+      var job = new Pretouch(owner, bytes);
       JOBS.add(job);
       ReclaimerThread.wake();
       return job;

@@ -1,17 +1,14 @@
 package io.tabhash.offheap.memory;
 
 import io.tabhash.internal.Settings;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Counts the live blocks, and sees to it that unreachable ones are freed: by the {@link
+ * Counts the live blocks, and sees to it that those of unreachable owners are freed: by the {@link
  * ReclaimerThread}, and by a collection when the {@link CollectionPolicy} or the {@link Backlog}
  * asks for one.
  */
 public final class Reclaimer {
-  private static final Set<Allocation> LIVE = ConcurrentHashMap.newKeySet();
   private static final AtomicLong LIVE_BYTES = new AtomicLong();
 
   /** The blocks for which the thread must stay: all but those that the JDK will free. */
@@ -51,34 +48,39 @@ public final class Reclaimer {
       return;
     }
     System.gc();
-    for (Allocation allocation : LIVE) {
-      if (allocation.refersTo(null)) {
-        noteIfDropped(allocation);
-        allocation.free();
-      }
-    }
+    Shelf.forEachBlock(Reclaimer::freeIfOwnerless);
     POLICY.collected(before, liveBytes());
     BACKLOG.collected();
   }
 
-  /** Takes an allocation whose block is unreachable, or retired. */
-  static void noteIfDropped(Allocation allocation) {
-    if (allocation.isInUse()) {
+  private static void freeIfOwnerless(Block block) {
+    if (block.refersTo(null)) {
+      noteIfDropped(block);
+      block.free();
+    }
+  }
+
+  /** Takes a block whose owner is unreachable, or has retired it. */
+  static void noteIfDropped(Block block) {
+    if (block.isInUse()) {
       POLICY.foundDroppedTable();
     }
   }
 
-  static void track(Allocation allocation) {
-    LIVE_BYTES.addAndGet(allocation.footprint);
+  static void track(Block block) {
+    LIVE_BYTES.addAndGet(block.footprint());
     WATCHED.incrementAndGet();
-    LIVE.add(allocation);
-    POLICY.allocated(allocation.footprint);
+    Shelf.add(block);
+    POLICY.allocated(block.footprint());
     ReclaimerThread.ensureRunning();
   }
 
-  static void forget(Allocation allocation) {
-    LIVE.remove(allocation);
-    POLICY.fellTo(LIVE_BYTES.addAndGet(-allocation.footprint));
+  static void forget(Block block) {
+    count(-block.footprint());
+    if (block.shelf != null) {
+      block.shelf.remove(block.place);
+      block.shelf = null;
+    }
   }
 
   /**

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * watched blocks, the thread {@link #current} or {@link #asleep}. So one of them sees the other.
  */
 final class ReclaimerThread {
-  static final ReferenceQueue<Block> QUEUE = new ReferenceQueue<>();
+  static final ReferenceQueue<Object> QUEUE = new ReferenceQueue<>();
 
   private static final long LINGER_MILLIS = 200;
 
@@ -108,9 +108,9 @@ final class ReclaimerThread {
 
   private static boolean freeAll(@Nullable Reference<?> first) {
     for (Reference<?> next = first; next != null; next = QUEUE.poll()) {
-      if (next instanceof Allocation allocation) {
-        Reclaimer.noteIfDropped(allocation);
-        allocation.freeGently();
+      if (next instanceof Block block) {
+        Reclaimer.noteIfDropped(block);
+        block.freeGently();
       }
     }
     return first != null;

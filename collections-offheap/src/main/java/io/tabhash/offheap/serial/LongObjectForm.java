@@ -18,7 +18,7 @@ public final class LongObjectForm {
 
   public static void write(ObjectOutputStream out, LongObjectTable<?> table) throws IOException {
     var entry = new LongLongWalk(table.index);
-    SerialSettings.write(out, table.index.config);
+    SerialSettings.write(out, table.config());
     out.writeInt(entry.remaining());
     while (entry.moveNext()) {
       out.writeLong(entry.key());
@@ -43,8 +43,8 @@ public final class LongObjectForm {
   private static void readEntries(ObjectInputStream in, LongObjectTable<Object> table)
       throws IOException, ClassNotFoundException {
     int size = in.readInt();
-    if (size < 0 || size > table.index.maxSize) {
-      throw damaged("it claims " + size + " entries, and maxSize is " + table.index.maxSize);
+    if (size < 0 || size > table.index.plan.maxSize) {
+      throw damaged("it claims " + size + " entries, and maxSize is " + table.index.plan.maxSize);
     }
     for (int i = 0; i < size; i++) {
       @Key long key = readKey(in);

@@ -47,7 +47,7 @@ public final class SerialForm {
 
   /** Writes a map of byte strings like any table, and then its cap, with a checksum. */
   public static void writeBytes(ObjectOutputStream stream, BytesTable table) throws IOException {
-    write(stream, table.index.config, BytesSnapshot.of(table));
+    write(stream, table.config(), BytesSnapshot.of(table));
     Output.append(
         stream,
         out -> {

@@ -1,6 +1,7 @@
 package io.tabhash.offheap.store;
 
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -10,6 +11,7 @@ import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.SlotFilter;
 import java.lang.ref.Reference;
 import java.util.function.Supplier;
@@ -45,7 +47,7 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
   final <S extends ValueStore> S create(Supplier<S> store) {
     try {
       return store.get();
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | TableFullException e) {
       index.close();
       throw e;
     }
@@ -107,9 +109,11 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
     return Math.min(index.capacity(), store().capacity());
   }
 
-  public final void ensureCapacity(int entries) {
-    index.ensureCapacity(entries);
-    store().reserve(Math.min(entries, index.maxSize));
+  public abstract void ensureCapacity(int entries);
+
+  @Override
+  public final TableConfig config() {
+    return index.config();
   }
 
   public final long offHeapBytes() {
@@ -117,10 +121,11 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
   }
 
   @Override
-  public final void close() {
+  public final synchronized void close() {
     if (index.awaitsClose()) {
       index.close();
       store().close();
+      Scope.leave(this);
     }
   }
 

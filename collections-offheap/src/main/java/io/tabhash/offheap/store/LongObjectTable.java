@@ -12,6 +12,7 @@ import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.SlotAction;
 import java.util.Objects;
@@ -31,7 +32,9 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
 
   public LongObjectTable(String owner, TableConfig config) {
     super(owner, config);
-    values = create(() -> new ReferenceStore<>(config.expectedSize(), config.maxSize()));
+    values =
+        create(
+            () -> new ReferenceStore<>(Plan.firstEntries(config), Plan.isSizedInAdvance(config)));
   }
 
   public @Nullable V get(@Key long key) {
@@ -71,7 +74,7 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
   /** {@return the reference that the key had, or ABSENT once it is added with this value} */
   private long addIfAbsent(@Key long key, V value) {
     Objects.requireNonNull(value, "value");
-    if (index.size() >= values.capacity()) {
+    if (index.size() >= values.room()) {
       reserveFor(key);
     }
     Headroom.require();
@@ -214,16 +217,22 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
     return filter.test(key, values.get(reference));
   }
 
+  @Override
+  public void ensureCapacity(int entries) {
+    index.ensureCapacity(entries);
+    values.reserve(Math.min(entries, index.plan.maxSize));
+  }
+
   public void trim() {
     index.trim();
-    if (!index.fixed && values.capacity() > index.size()) {
+    if (!index.plan.fixed && values.capacity() > index.size()) {
       compact();
     }
   }
 
   private void compact() {
     ReferenceStore<V> old = values;
-    var fitted = new ReferenceStore<V>(index.size(), index.maxSize);
+    var fitted = new ReferenceStore<V>(index.size(), /* inAdvance= */ true);
     index.relocated(); // a merge in progress holds a reference
     var walk = new LongLongWalk(index);
     Headroom.require();

@@ -1,14 +1,18 @@
 package io.tabhash.offheap.store;
 
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.memory.Account;
+import io.tabhash.offheap.table.Context;
+import io.tabhash.offheap.table.Plan;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A native array of equal cells that grows without moving any.
  *
- * <p>The cells asked for in advance are one block, touched at once. The rest lie in segments of 8,
- * 8, 8, 8, 16, 16, 16, 16, 32 cells and so on, which are allocated but not touched. So growing
- * takes bounded time, adds at most a quarter, and never needs a directory of more than 105
- * segments.
+ * <p>The initial cells are one block, the <i>head</i>. The rest lie in segments of 8, 8, 8, 8, 16,
+ * 16, 16, 16, 32 cells and so on, which are allocated but not touched. So growing takes bounded
+ * time, adds at most a quarter, and never needs a directory of more than 105 segments.
  */
 final class NativeArray {
   private static final int STEP_BITS = 2;
@@ -18,33 +22,51 @@ final class NativeArray {
   private final int cellBytes;
   private final int limit;
   private final int headCells;
-  private final long headAddress;
+  private final boolean keepsHead;
+  private final @Nullable Account account;
+  private long headAddress;
 
   /** The head, then the segments that growth has added. */
-  private NativeArraySegment[] segments;
+  private NativeArraySegment[] segments = {};
 
-  private long[] origins;
-  private int count = 1;
-  private int capacity;
+  private long[] origins = {};
+  private int count;
+  private int room;
 
-  /** Takes the initial cells, at least one. It will never grow past the limit. */
-  NativeArray(int cellBytes, int initial, int limit) {
+  /** One that is sized in advance takes and touches its head at once. None passes maxSize. */
+  NativeArray(int cellBytes, TableConfig config) {
     this.cellBytes = cellBytes;
-    this.limit = limit;
-    headCells = Math.max(1, Math.min(initial, limit));
-    capacity = headCells;
-    var head = new NativeArraySegment(0, headCells, cellBytes);
-    head.block.zero(0, head.bytes());
-    headAddress = head.origin();
-    segments = new NativeArraySegment[] {head};
-    origins = new long[] {headAddress};
+    limit = config.maxSize();
+    headCells = Math.max(1, Plan.firstEntries(config));
+    keepsHead = Plan.isSizedInAdvance(config);
+    account = Context.of(config).account;
+    if (keepsHead) {
+      addSegment();
+      segments[0].zero();
+    }
   }
 
+  /** {@return how many cells it has} */
+  int room() {
+    return room;
+  }
+
+  /** {@return the same, with the head counted even if it has not been taken yet} */
   int capacity() {
-    return capacity;
+    return Math.max(room, headCells);
   }
 
-  /** The caller answers for the cell being below the capacity. */
+  /** {@return the capacity to which one with so many initial cells grows, to have so many} */
+  static int capacityFor(int initial, int cells) {
+    int head = Math.max(1, initial);
+    if (cells <= head) {
+      return head;
+    }
+    long last = cells - 1 + BIAS - head;
+    return (int) Math.min(Integer.MAX_VALUE, (last | (1L << sizeBits(last)) - 1) + 1 - BIAS + head);
+  }
+
+  /** The caller answers for the cell being below the room. */
   long address(int cell) {
     return (cell < headCells ? headAddress : origins[segmentPastHead(cell)])
         + (long) cell * cellBytes;
@@ -67,28 +89,29 @@ final class NativeArray {
 
   /** Adds segments until there are this many cells, or the limit. */
   void reserve(int cells) {
-    while (capacity < Math.min(cells, limit)) {
+    while (room < Math.min(cells, limit)) {
       addSegment();
     }
   }
 
   private void addSegment() {
     if (count == segments.length) {
-      origins = Arrays.copyOf(origins, 2 * count);
-      segments = Arrays.copyOf(segments, 2 * count);
+      origins = Arrays.copyOf(origins, Math.max(1, 2 * count));
+      segments = Arrays.copyOf(segments, origins.length);
     }
-    int cells = Math.min(1 << sizeBits(capacity + BIAS - headCells), limit - capacity);
-    segments[count] = new NativeArraySegment(capacity, cells, cellBytes);
+    int cells = count == 0 ? headCells : Math.min(capacityFor(headCells, room + 1), limit) - room;
+    segments[count] = new NativeArraySegment(room, cells, cellBytes, account);
     origins[count] = segments[count].origin();
+    headAddress = origins[0];
     count++;
-    capacity += cells;
+    room += cells;
   }
 
-  /** Gives up the segments that lie wholly past this many cells, but never the head. */
+  /** Gives up the segments that lie wholly past this many cells, but no head taken in advance. */
   void shrinkTo(int cells) {
-    while (count > 1 && segments[count - 1].first >= cells) {
+    while (count > (keepsHead ? 1 : 0) && segments[count - 1].first >= cells) {
       count--;
-      capacity = segments[count].first;
+      room = segments[count].first;
       segments[count].release();
     }
     segments = Arrays.copyOf(segments, count);
@@ -107,6 +130,6 @@ final class NativeArray {
       segments[--count].release();
     }
     segments = new NativeArraySegment[0];
-    capacity = 0;
+    room = 0;
   }
 }

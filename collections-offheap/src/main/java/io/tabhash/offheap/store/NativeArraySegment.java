@@ -1,9 +1,12 @@
 package io.tabhash.offheap.store;
 
+import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.BlockBuffers;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A block that holds a run of the cells of {@link NativeArray}, and lends them to flyweights. */
 final class NativeArraySegment {
@@ -23,20 +26,27 @@ final class NativeArraySegment {
   /** Readers may race to set this, harmlessly: only a writer reads it. */
   private boolean lent;
 
-  NativeArraySegment(int first, int cells, int cellBytes) {
+  NativeArraySegment(int first, int cells, int cellBytes, @Nullable Account account) {
     this.first = first;
     this.cells = cells;
     this.cellBytes = cellBytes;
     shift = Integer.numberOfLeadingZeros(cellBytes) - 2;
     windows = new ByteBuffer[((cells - 1) >> shift) + 1];
-    block = Block.allocate(bytes());
+    block = Block.allocate(this, bytes(), account);
     for (int i = 0; i < windows.length; i++) {
       int count = Math.min(1 << shift, cells - (i << shift));
-      windows[i] = BlockBuffers.over(block, (long) (i << shift) * cellBytes, count * cellBytes);
+      windows[i] =
+          BlockBuffers.over(this, block, (long) (i << shift) * cellBytes, count * cellBytes);
     }
   }
 
-  long bytes() {
+  @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
+  void zero() {
+    block.zero(0, bytes());
+    Reference.reachabilityFence(this);
+  }
+
+  private long bytes() {
     return (long) cells * cellBytes;
   }
 
@@ -58,7 +68,7 @@ final class NativeArraySegment {
   /** Frees the block, unless a flyweight may hold it: then that is left to the reclaimer. */
   void release() {
     if (lent) {
-      block.abandon();
+      block.abandon(this, 0);
     } else {
       block.free();
     }

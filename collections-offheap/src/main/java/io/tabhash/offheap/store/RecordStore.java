@@ -44,7 +44,7 @@ final class RecordStore implements ValueStore {
   RecordStore(Table index, int recordBytes, TableConfig config) {
     this.index = index;
     this.recordBytes = recordBytes;
-    cells = new NativeArray(TAG_BYTES + recordBytes, config.expectedSize(), config.maxSize());
+    cells = new NativeArray(TAG_BYTES + recordBytes, config);
   }
 
   /** {@return the handle of a new, zeroed record} The caller has made room. */
@@ -144,6 +144,16 @@ final class RecordStore implements ValueStore {
 
   private static int cellOf(long tag) {
     return (int) tag & Integer.MAX_VALUE;
+  }
+
+  /** Gives up the memory that was reserved when it had so much room, and has not been used. */
+  void unreserve(int room) {
+    cells.shrinkTo(room);
+  }
+
+  @Override
+  public int room() {
+    return cells.room();
   }
 
   @Override

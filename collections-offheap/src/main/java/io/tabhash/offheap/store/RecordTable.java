@@ -2,6 +2,7 @@ package io.tabhash.offheap.store;
 
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
@@ -32,11 +33,18 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
 
   /** {@return the handle of the key's record, which is all zeros if it is new} */
   public long insert(long key) {
-    if (index.size() >= records.capacity()) {
-      reserveFor(key);
+    int room = records.room();
+    long slot;
+    try {
+      if (index.size() >= room) {
+        reserveFor(key);
+      }
+      Headroom.require();
+      slot = index.claim(key, ABSENT);
+    } catch (TableFullException full) {
+      records.unreserve(room);
+      throw full;
     }
-    Headroom.require();
-    long slot = index.claim(key, ABSENT);
     try {
       long handle = LongLongLine.value(slot);
       if (handle == ABSENT) {
@@ -86,6 +94,20 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
   public void wrap(long handle, DirectBuffer flyweight) {
     records.lend(handle, flyweight);
     keepAlive();
+  }
+
+  /** The records go first, since their memory can be given back if the scope refuses the rest. */
+  @Override
+  public void ensureCapacity(int entries) {
+    index.checkOpen();
+    int room = records.room();
+    try {
+      records.reserve(entries);
+      index.ensureCapacity(entries);
+    } catch (TableFullException full) {
+      records.unreserve(room);
+      throw full;
+    }
   }
 
   public void trim() {

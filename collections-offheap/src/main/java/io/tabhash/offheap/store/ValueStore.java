@@ -2,7 +2,10 @@ package io.tabhash.offheap.store;
 
 /** Where a {@link LongIndexedTable} keeps its values, each under a number that the index holds. */
 interface ValueStore {
-  /** {@return how many values fit before it has to grow} */
+  /** {@return how many values fit in the memory that it has} */
+  int room();
+
+  /** {@return how many fit before it has to grow} That counts the memory of its first value. */
   int capacity();
 
   /** Grows until this many values fit, or throws with the values unchanged. */

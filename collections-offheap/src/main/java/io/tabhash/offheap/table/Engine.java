@@ -1,7 +1,12 @@
 package io.tabhash.offheap.table;
 
+import io.tabhash.TableConfig;
+
 /** What a public map or set holds: all of its state, and with that its native memory. */
 public interface Engine {
+  /** {@return the settings that it was made with} */
+  TableConfig config();
+
   /** Frees the memory, or leaves it to be freed. A second call does nothing. */
   void close();
 

@@ -158,7 +158,7 @@ public final class LongLongBatches {
       int count,
       long keptBits) {
     long[] slots = table.locate(keys, from, count);
-    long relocationsThen = table.relocations;
+    int relocationsThen = table.relocations;
     for (int i = 0; i < count; i++) {
       if (table.isStillAt(slots[i], relocationsThen, keys[from + i])) {
         write(slots[i], values[from + i], keptBits);

@@ -34,7 +34,7 @@ public final class LongLongScans {
     }
     long expected = table.changes;
     if (table.hasZeroKey) {
-      caller.accept(action, table.zeroSlot);
+      caller.accept(action, table.zeroSlot());
       table.checkUnchanged(expected);
     }
     Region old = table.oldRegion();
@@ -81,10 +81,10 @@ public final class LongLongScans {
   }
 
   public static <F> int offerZeroKey(LongLongTable table, SlotFilter<F> tester, F filter) {
-    if (!table.hasZeroKey || !offer(table, table.zeroSlot, tester, filter)) {
+    if (!table.hasZeroKey || !offer(table, table.zeroSlot(), tester, filter)) {
       return 0;
     }
-    table.removeAt(table.zeroSlot, tester);
+    table.removeAt(table.zeroSlot(), tester);
     return 1;
   }
 
@@ -124,7 +124,7 @@ public final class LongLongScans {
     }
     Region old = table.oldRegion();
     boolean found =
-        (table.hasZeroKey && LongLongLine.value(table.zeroSlot) == value)
+        (table.hasZeroKey && LongLongLine.value(table.zeroSlot()) == value)
             || (old != null && hasValue(old, value))
             || hasValue(table.region(), value);
     table.keepAlive();
@@ -132,7 +132,7 @@ public final class LongLongScans {
   }
 
   private static boolean hasValue(Region region, long value) {
-    for (long line = region.base; line < region.end; line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Block.LINE) {
       for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
         if (LongLongLine.value(LongLongLine.slot(line, index)) == value) {
           return true;

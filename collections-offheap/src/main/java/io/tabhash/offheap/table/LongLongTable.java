@@ -1,14 +1,15 @@
 package io.tabhash.offheap.table;
 
-import io.tabhash.TableConfig;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.memory.LongValues;
 import io.tabhash.offheap.memory.SearchWarmUp;
+import io.tabhash.offheap.memory.SharedLines;
 
 /**
  * A table as slots: the engine of maps and sets of both kinds, apart from placement. A set is a map
@@ -21,24 +22,19 @@ import io.tabhash.offheap.memory.SearchWarmUp;
 public abstract class LongLongTable extends Table implements LongLongLoadable {
   private static final int MIN_KEYS_FOR_PASSES = 32;
 
-  public final long missing;
   public final transient long absent;
-  protected final transient long zeroSlot;
 
-  protected LongLongTable(String owner, TableConfig config, double defaultLoadFactor) {
-    this(owner, config, defaultLoadFactor, missingValueOf(config, LongValues.BYTES));
+  protected LongLongTable(Plan plan) {
+    super(plan);
+    absent = LongLongLine.slot(plan.absentLine.address(), SharedLines.slotFor(LongValues.BYTES));
+    if (VectorChoice.ENABLED) {
+      SearchWarmUp.await(plan.absentLine.address(), LongLongLine.SLOTS, LongKeys.BYTES);
+    }
   }
 
-  /** The missing value is an argument so that it is checked before anything is allocated. */
-  private LongLongTable(String owner, TableConfig config, double defaultLoadFactor, long missing) {
-    super(owner, config, defaultLoadFactor);
-    this.missing = missing;
-    zeroSlot = LongLongLine.slot(header.address(), 0);
-    absent = LongLongLine.slot(header.address(), 1);
-    LongLongLine.setValue(absent, missing);
-    if (VectorChoice.ENABLED) {
-      SearchWarmUp.await(header.address(), LongLongLine.SLOTS, LongKeys.BYTES);
-    }
+  /** {@return the slot of key 0, which starts a line} A set stores nothing there. */
+  protected final long zeroSlot() {
+    return LongValues.BYTES == 0 ? SharedLines.EMPTY.address() + Block.LINE : region().end();
   }
 
   /** {@return the key's slot, or {@link #absent}} */
@@ -165,16 +161,16 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
   }
 
   protected final long findZeroKey() {
-    return hasZeroKey ? zeroSlot : absent;
+    return hasZeroKey ? zeroSlot() : absent;
   }
 
   protected final long claimZeroKey(long initialValue) {
     if (hasZeroKey) {
-      return zeroSlot;
+      return zeroSlot();
     }
     makeRoom();
-    LongLongLine.setValue(zeroSlot, initialValue);
-    long slot = added(zeroSlot);
+    LongLongLine.setValue(zeroSlot(), initialValue);
+    long slot = added(zeroSlot());
     hasZeroKey = true;
     return slot;
   }
@@ -183,7 +179,7 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
    * {@return whether a key is in the slot that {@link #locate} gave when there had been this many
    * relocations} Keys added since may have taken the slot, or had its region freed.
    */
-  final boolean isStillAt(long slot, long relocationsThen, @Key long key) {
+  final boolean isStillAt(long slot, int relocationsThen, @Key long key) {
     return relocations == relocationsThen && LongLongLine.key(slot) == key && slot != absent;
   }
 
@@ -193,7 +189,7 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
     try {
       owner.release(slot);
       removed();
-      if (slot == zeroSlot) {
+      if (hasZeroKey && slot == zeroSlot()) {
         hasZeroKey = false;
       } else {
         vacate(slot);

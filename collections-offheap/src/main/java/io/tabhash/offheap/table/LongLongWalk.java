@@ -35,7 +35,7 @@ public final class LongLongWalk {
     expectedChanges = table.changes;
     region = null;
     linesLeft = 0;
-    line = table.zeroSlot;
+    line = table.zeroSlot();
     unseen = table.hasZeroKey ? 1 : 0;
     slot = NO_SLOT;
   }

@@ -3,13 +3,9 @@ package io.tabhash.offheap.table;
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
-import io.tabhash.internal.Seeds;
-import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.Reclaimer;
-import io.tabhash.offheap.memory.Route;
 import io.tabhash.offheap.memory.Tripwire;
 import java.lang.ref.Reference;
-import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +16,12 @@ import org.jspecify.annotations.Nullable;
  * and so is every step of a cursor. Every call of the user's that touches memory ends in {@link
  * #keepAlive}, or the reclaimer could free the memory while the call still runs. Fields that hold
  * or guard an address are transient: see {@link Tripwire}.
+ *
+ * <p>A service may have millions of tables. So an engine has fields only for what its short paths
+ * read, and leaves the rest to its {@link Plan}.
  */
 public abstract class Table implements Engine, Viewable {
-  /** The settings that it was made with. */
-  public final transient TableConfig config;
-
-  public final int maxSize;
-
-  /** Whether the table took all its memory in advance, and so must keep it. */
-  public final boolean fixed;
-
-  protected final double loadFactor;
-
-  /** One line outside the regions: a slot for key 0, and a slot that stands for absence. */
-  protected final transient Block header;
+  public final Plan plan;
 
   /**
    * The hash's odd multiplier while lookups may take the short path, and 0 otherwise. So the one
@@ -54,31 +42,15 @@ public abstract class Table implements Engine, Viewable {
   /** Counts the changes that invalidate an address. 64 bits, so that it never comes round. */
   transient long changes;
 
-  /** Counts the times that entries moved between regions. */
-  long relocations;
-
-  protected long resizes;
-  protected long reseeds;
-  protected long laps;
-
-  /** The name of the public class, in which the table speaks. */
-  private final String owner;
-
-  @SuppressWarnings("unused") // but by serializers
-  private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
+  /** Counts the times that entries moved between regions. Only its recent changes matter. */
+  int relocations;
 
   private transient boolean open = true;
 
-  Table(String owner, TableConfig config, double defaultLoadFactor) {
-    Route.require();
-    this.owner = owner;
-    this.config = config;
-    maxSize = config.maxSize();
-    loadFactor = config.loadFactor().orElse(defaultLoadFactor);
-    fixed = config.expectedSize() >= maxSize;
+  Table(Plan plan) {
+    this.plan = plan;
+    Scope.checkOpen(plan.config);
     Reclaimer.collectIfDue();
-    header = Block.allocate(Block.LINE);
-    header.zero(0, Block.LINE);
   }
 
   /** {@return the region that takes new entries} */
@@ -90,8 +62,14 @@ public abstract class Table implements Engine, Viewable {
   /** {@return how many entries fit before the table grows, maxSize aside} */
   protected abstract int threshold();
 
-  /** {@return the native bytes held beside the header} */
-  protected abstract long placementBytes();
+  /** {@return the native bytes that it holds} */
+  protected abstract long footprint();
+
+  protected abstract long laps();
+
+  public abstract long resizes();
+
+  public abstract long reseeds();
 
   protected abstract void clearRegions();
 
@@ -106,6 +84,11 @@ public abstract class Table implements Engine, Viewable {
    * Finishes any move, and resizes to the smallest size for this many entries if that is smaller.
    */
   protected abstract void shrinkFor(int entries);
+
+  @Override
+  public final TableConfig config() {
+    return plan.config;
+  }
 
   @Override
   public final int size() {
@@ -133,7 +116,7 @@ public abstract class Table implements Engine, Viewable {
     keepAlive();
   }
 
-  protected final void emptied() {
+  public final void emptied() {
     size = 0;
     hasZeroKey = false;
     changes++;
@@ -141,34 +124,35 @@ public abstract class Table implements Engine, Viewable {
 
   public final int capacity() {
     checkOpen();
-    return Math.min(threshold(), maxSize);
+    return Math.min(threshold(), plan.maxSize);
   }
 
   public final void ensureCapacity(int entries) {
     checkOpen();
     Arguments.checkEntries(entries);
-    expandFor(Math.min(entries, maxSize));
+    expandFor(Math.min(entries, plan.maxSize));
     keepAlive();
   }
 
   public final void trim() {
     checkOpen();
-    shrinkFor(fixed ? maxSize : size);
+    shrinkFor(plan.fixed ? plan.maxSize : size);
     keepAlive();
   }
 
   public final long sweepLaps() {
     checkOpen();
-    return laps;
+    return laps();
   }
 
   public final long offHeapBytes() {
     checkOpen();
-    return header.footprint() + placementBytes();
+    return footprint();
   }
 
+  /** It is synchronized since a scope may close it while its user does. */
   @Override
-  public final void close() {
+  public final synchronized void close() {
     if (!open) {
       return;
     }
@@ -176,20 +160,12 @@ public abstract class Table implements Engine, Viewable {
     gate = 0;
     changes++;
     freeRegions();
-    header.free();
+    Scope.leave(this);
   }
 
   /** {@return the hash in use, or the one that a move has been begun for} */
   public Hashing hashing() {
     return Hashing.TABULATION;
-  }
-
-  public final long resizes() {
-    return resizes;
-  }
-
-  public final long reseeds() {
-    return reseeds;
   }
 
   /** {@return a number that stays the same for as long as every address and reference holds} */
@@ -198,8 +174,8 @@ public abstract class Table implements Engine, Viewable {
   }
 
   /** {@return how many additions, removals and clearings there have been} */
-  protected final long writes() {
-    return changes - relocations;
+  public final long writes() {
+    return changes - Integer.toUnsignedLong(relocations);
   }
 
   /** {@return whether it still has its memory, as it does after a failure} */
@@ -214,7 +190,7 @@ public abstract class Table implements Engine, Viewable {
 
   @Override
   public final String describeClosed() {
-    return owner + (open ? "[failed]" : "[closed]");
+    return plan.owner + (open ? "[failed]" : "[closed]");
   }
 
   @Override
@@ -226,10 +202,10 @@ public abstract class Table implements Engine, Viewable {
 
   private IllegalStateException closed() {
     if (open && failure != null) {
-      return Refusals.failed(owner, failure);
+      return Refusals.failed(plan.owner, failure);
     }
     return new IllegalStateException(
-        "this " + owner + (header == null ? Tripwire.COPIED : " is closed"));
+        "this " + plan.owner + (region() == null ? Tripwire.COPIED : " is closed"));
   }
 
   public final void checkUnchanged(long expectedChanges) {
@@ -245,8 +221,8 @@ public abstract class Table implements Engine, Viewable {
   }
 
   public final void checkBelowMaxSize() {
-    if (size >= maxSize) {
-      throw new TableFullException(maxSize);
+    if (size >= plan.maxSize) {
+      throw new TableFullException(plan.maxSize);
     }
   }
 
@@ -258,24 +234,5 @@ public abstract class Table implements Engine, Viewable {
   @SuppressWarnings("ReachabilityFenceUsage") // a path that throws makes no later access
   public final void keepAlive() {
     Reference.reachabilityFence(this);
-  }
-
-  public static Seeds seedsOf(TableConfig config) {
-    return config.seed().isPresent() ? new Seeds(config.seed().getAsLong()) : Seeds.random();
-  }
-
-  /** {@return the missing value, refused unless it fits in this many bytes; 0 for a set} */
-  static long missingValueOf(TableConfig config, int valueBytes) {
-    long value = valueBytes == 0 ? 0 : config.missingValue().orElse(0);
-    if (valueBytes == Integer.BYTES && value != (int) value) {
-      throw new IllegalArgumentException(
-          "missingValue must be from "
-              + Integer.MIN_VALUE
-              + " to "
-              + Integer.MAX_VALUE
-              + " for int values, but is "
-              + value);
-    }
-    return value;
   }
 }

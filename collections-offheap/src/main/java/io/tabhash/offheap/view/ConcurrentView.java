@@ -56,7 +56,7 @@ public final class ConcurrentView extends MapView<Long, Long> implements Concurr
   @Override
   public @Nullable Long replace(Long key, Long value) {
     checkWrite(key, value);
-    return Functions.getAndUpdate(table, key, old -> old == null ? null : value);
+    return Functions.getAndUpdateIfPresent(table, key, old -> old == null ? null : value);
   }
 
   @Override
@@ -67,7 +67,9 @@ public final class ConcurrentView extends MapView<Long, Long> implements Concurr
 
   @Override
   public @Nullable Long remove(@Nullable Object key) {
-    return key instanceof Long boxed ? Functions.getAndUpdate(table, boxed, old -> null) : absent();
+    return key instanceof Long boxed
+        ? Functions.getAndUpdateIfPresent(table, boxed, old -> null)
+        : absent();
   }
 
   @Override

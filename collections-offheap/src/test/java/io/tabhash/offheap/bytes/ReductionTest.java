@@ -23,6 +23,7 @@ class ReductionTest {
 
   private static long[] reduce(long seed, List<byte[]> keys) {
     var reduction = new Reduction(TableConfig.defaults().seed(seed));
+    reduction.prepare();
     return keys.stream().mapToLong(key -> reduction.of(key, ARRAY_START, key.length)).toArray();
   }
 

@@ -23,17 +23,21 @@ public final class ConcurrentInternals {
 
   /** {@return the region that has code 0, whose hash is the map's unless it was reseeded} */
   public static LinearRegion firstRegion(LongLongConcurrentMap map) {
-    return engine(map).directory().segmentAt(0).region;
+    return engine(map).forAdding().segmentAt(0).region;
   }
 
   /** {@return the key's code} Keys with close codes share a segment, and then a home. */
   public static long code(LongLongConcurrentMap map, long key) {
-    return engine(map).directory().code(key);
+    return engine(map).forAdding().code(key);
   }
 
   /** {@return the regions of all segments but that of key 0, after checking what ties them} */
   public static List<LinearRegion> checkedRegions(LongLongConcurrentMap map) {
     Directory directory = engine(map).directory();
+    if (directory == Directory.EMPTY) {
+      assertEquals(0, checkedKeys(directory.zero), "the directory that empty maps share");
+      return List.of();
+    }
     List<LinearRegion> regions = new ArrayList<>();
     for (long code = 0; code < LinearRegion.CODES; ) {
       Segment segment = directory.segmentAt(code);
@@ -51,7 +55,7 @@ public final class ConcurrentInternals {
 
   private static int checkedKeys(Segment segment) {
     int keys = 0;
-    for (long line = segment.region.base; line < segment.region.end; line += Block.LINE) {
+    for (long line = segment.region.base; line < segment.region.end(); line += Block.LINE) {
       for (int index = 0; index < LongLongLine.countByHalving(line); index++, keys++) {
         long code = segment.directory.code(LongLongLine.key(LongLongLine.slot(line, index)));
         assertSame(segment, segment.directory.segmentAt(code), "a key lies in its segment");
@@ -65,7 +69,7 @@ public final class ConcurrentInternals {
     all.add(zero);
     all.sort(Comparator.comparingLong(region -> region.base));
     for (int i = 1; i < all.size(); i++) {
-      assertTrue(all.get(i - 1).end <= all.get(i).base, "no two segments share a line");
+      assertTrue(all.get(i - 1).end() <= all.get(i).base, "no two segments share a line");
     }
   }
 }

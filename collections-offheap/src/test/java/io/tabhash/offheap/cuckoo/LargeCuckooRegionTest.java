@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.LongLongLine;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -17,8 +18,8 @@ class LargeCuckooRegionTest {
   @Test
   void keysSpreadOverAllOfA6GibCuckooRegion() {
     int buckets = 3 << 24;
-    Block block = Block.allocate(6L << 30);
-    var region = new CuckooRegion(block, buckets, CuckooHash.shared(new Seeds(1)));
+    Block block = Block.allocate(LargeCuckooRegionTest.class, 6L << 30, null);
+    var region = new CuckooRegion(block, buckets, Hash.sharedCuckoo(new Seeds(1)));
     try {
       long[] keys = someKeys();
       long[] firsts = Arrays.stream(keys).map(region::codes).map(region::first).toArray();

@@ -5,6 +5,7 @@ import static io.tabhash.offheap.table.LargeRegions.someKeys;
 import static io.tabhash.offheap.table.LargeRegions.zero;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Scratch;
@@ -18,9 +19,9 @@ class LargeLinearRegionTest {
 
   @Test
   void runsCrossEachBoundaryAndTheEndOfAn8GibRegion() {
-    var region = new LinearRegion(1 << 27, LinearEntries.shared(), 0x9E3779B97F4A7C15L);
+    var region = largeRegion();
     try {
-      assertThat(region.end - region.base).isEqualTo(1L << 33);
+      assertThat(region.end() - region.base).isEqualTo(1L << 33);
       for (long offset : BOUNDARIES) {
         assertThat(region.homeOfCode(offset / 2)).isEqualTo(region.base + offset);
         assertRunCrosses(region, region.base + offset);
@@ -30,6 +31,11 @@ class LargeLinearRegionTest {
     } finally {
       region.block.free();
     }
+  }
+
+  private static LinearRegion largeRegion() {
+    Block block = Block.allocate(LargeLinearRegionTest.class, 8L << 30, null);
+    return new LinearRegion(block, 1 << 27, LinearEntries.shared(), 0x9E3779B97F4A7C15L);
   }
 
   private static void assertRunCrosses(LinearRegion region, long boundary) {
@@ -48,7 +54,7 @@ class LargeLinearRegionTest {
 
   @Test
   void keysSpreadOverAllOfAn8GibRegionAndBatchesFindTheSameLines() {
-    var region = new LinearRegion(1 << 27, LinearEntries.shared(), 0x9E3779B97F4A7C15L);
+    var region = largeRegion();
     try {
       long[] keys = someKeys();
       long[] homes = Arrays.stream(keys).map(region::home).toArray();

@@ -9,7 +9,7 @@ public final class LinearInternals {
   private LinearInternals() {}
 
   public static boolean hasMove(Table table) {
-    return field(field(table, "regions"), "move") != null;
+    return field(table, "policy") instanceof Policy policy && policy.regions.move != null;
   }
 
   /** {@return the region's own count of how far its keys lie from home, if it keeps one} */

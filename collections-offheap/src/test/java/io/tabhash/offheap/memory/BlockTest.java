@@ -14,7 +14,7 @@ class BlockTest {
   @Test
   void aBlockStartsOnALineAndWastesLessThanOne() {
     for (int bytes = 8; bytes < 300; bytes += 8) {
-      Block block = Block.allocate(bytes);
+      Block block = Block.allocate(BlockTest.class, bytes, null);
       assertThat(block.address() % Block.LINE).isZero();
       assertThat(block.footprint()).isBetween((long) bytes, bytes + 63L);
       block.free();
@@ -24,7 +24,7 @@ class BlockTest {
   @ParameterizedTest
   @ValueSource(longs = {1L << 20, 1L << 30, 1L << 31, 1L << 32})
   void zeroingCoversExactlyItsRangeAcrossWindowsAtAnyOffset(long boundary) {
-    Block block = Block.allocate(5L << 30);
+    Block block = Block.allocate(BlockTest.class, 5L << 30, null);
     long from = boundary - 300_000;
     long to = boundary + 300_000;
     for (long offset = from - 8; offset <= to; offset += 8) {
@@ -42,7 +42,7 @@ class BlockTest {
   @Test
   void aBlockIsFreedOnceHoweverOftenThatIsAsked() {
     for (int bytes : new int[] {64, 1 << 20}) {
-      Block block = Block.allocate(bytes);
+      Block block = Block.allocate(BlockTest.class, bytes, null);
       block.freeSoon();
       block.free();
       block.free();
@@ -53,7 +53,7 @@ class BlockTest {
   /** The other tests rely on this to turn a crash, or a silent stray access, into a failure. */
   @Test
   void theCheckedModeRefusesEveryAccessOutsideABlock() {
-    Block block = Block.allocate(128);
+    Block block = Block.allocate(BlockTest.class, 128, null);
     long end = block.address() + 128;
     block.zero(0, 128);
     assertThat(Memory.getLong(end - 8)).isZero();
@@ -66,7 +66,7 @@ class BlockTest {
 
   @Test
   void aRequestThatTheSystemRefusesNamesItsSize() {
-    assertThatThrownBy(() -> Block.allocate(1L << 60))
+    assertThatThrownBy(() -> Block.allocate(BlockTest.class, 1L << 60, null))
         .isInstanceOf(OutOfMemoryError.class)
         .hasMessageMatching("cannot allocate 115292150460684\\d+ bytes of native memory.*");
   }

@@ -11,7 +11,7 @@ class LineSearchTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 8})
   void amongLongs(int keys) {
-    Block line = Block.allocate(Block.LINE);
+    Block line = Block.allocate(LineSearchTest.class, Block.LINE, null);
     long key = Long.MIN_VALUE + 5;
     for (int matches = 0; matches < 1 << 8; matches++) {
       for (int i = 0; i < 8; i++) {
@@ -26,7 +26,7 @@ class LineSearchTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 8, 16})
   void amongInts(int keys) {
-    Block line = Block.allocate(Block.LINE);
+    Block line = Block.allocate(LineSearchTest.class, Block.LINE, null);
     int key = Integer.MIN_VALUE + 5;
     for (int matches = 0; matches < 1 << 16; matches++) {
       for (int i = 0; i < 16; i++) {

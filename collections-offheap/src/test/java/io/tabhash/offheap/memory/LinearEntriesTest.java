@@ -16,7 +16,8 @@ class LinearEntriesTest {
   @ValueSource(ints = {0, 1, 15, 16, 17, 100, 256})
   void singleAndBatchCodesAreThoseOfTableHash(int count) {
     TableHash hash = TableHash.seeded(count);
-    Block entries = LinearEntries.fill(Block.allocate(LinearEntries.BYTES), hash);
+    Block entries = Block.allocate(LinearEntriesTest.class, LinearEntries.BYTES, null);
+    LinearEntries.fill(entries.address(), hash);
     var random = new SplittableRandom(1);
     for (int round = 0; round < 200; round++) {
       long[] keys = random.longs(count).toArray();

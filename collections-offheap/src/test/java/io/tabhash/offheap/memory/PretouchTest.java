@@ -17,7 +17,7 @@ class PretouchTest {
   @Test
   void theOwnerLosesNoWriteToTheHelper() {
     for (int round = 0; round < 20; round++) {
-      Pretouch job = Pretouch.lease(BYTES);
+      Pretouch job = Pretouch.lease(PretouchTest.class, BYTES);
       job.block.zero(0, BYTES);
       Block block = job.take();
       long writes = 0;
@@ -38,7 +38,7 @@ class PretouchTest {
   @Test
   @Tag("slow")
   void theHelperGoesOnlyAsFarAsAskedAndThenTheLeaseRunsOut() {
-    Pretouch job = Pretouch.lease(BYTES);
+    Pretouch job = Pretouch.lease(PretouchTest.class, BYTES);
     assertThat(job.renew(BYTES / 4)).isTrue();
     while (job.isOnLease()) {
       LockSupport.parkNanos(1_000_000);

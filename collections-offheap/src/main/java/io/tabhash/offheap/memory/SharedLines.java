@@ -1,0 +1,68 @@
+package io.tabhash.offheap.memory;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Lines that any number of tables read and none writes, so that an empty table needs none. */
+public final class SharedLines {
+  /** How many lines {@link #EMPTY} has for a region. One more follows them. */
+  public static final int EMPTY_LINES = 16;
+
+  /** Lines without a key. */
+  public static final Block EMPTY =
+      new Block(LastingMemory.allocate((EMPTY_LINES + 1) * Block.LINE));
+
+  /** Where a line's {@code long} value and its {@code int} value lie: in slots 0 and 2. */
+  private static final int LONG_VALUE = 32;
+
+  private static final int INT_VALUE = LONG_VALUE + Long.BYTES;
+
+  private static final int LINES_PER_PAGE = 16;
+  private static final int MAX_LASTING = 1024;
+  private static final Map<Long, Block> BY_VALUE = new ConcurrentHashMap<>();
+
+  private static long page;
+
+  static {
+    EMPTY.zero(0, (EMPTY_LINES + 1) * Block.LINE);
+  }
+
+  private SharedLines() {}
+
+  /** {@return the index of the slot of a {@link #holding} line, for values of this width} */
+  public static int slotFor(int valueBytes) {
+    return valueBytes == Integer.BYTES ? 2 : 0;
+  }
+
+  /**
+   * {@return a line without a key, in which one slot has this value} The first thousand values keep
+   * their lines for good. The line of a later one lasts while its owner is reachable.
+   */
+  public static Block holding(long value, Object owner) {
+    Block known = value == 0 ? EMPTY : BY_VALUE.get(value);
+    return known != null ? known : create(value, owner);
+  }
+
+  private static synchronized Block create(long value, Object owner) {
+    if (BY_VALUE.size() >= MAX_LASTING) {
+      Block own = fill(Block.allocate(owner, Block.LINE, null), value);
+      own.abandon(owner, 0);
+      return own;
+    }
+    return BY_VALUE.computeIfAbsent(value, key -> fill(nextLine(BY_VALUE.size()), key));
+  }
+
+  private static Block nextLine(int number) {
+    if (number % LINES_PER_PAGE == 0) {
+      page = LastingMemory.allocate(LINES_PER_PAGE * Block.LINE);
+    }
+    return new Block(page + (long) (number % LINES_PER_PAGE) * Block.LINE);
+  }
+
+  private static Block fill(Block line, long value) {
+    line.zero(0, Block.LINE);
+    Memory.putLong(line.address() + LONG_VALUE, value);
+    Memory.putInt(line.address() + INT_VALUE, (int) value);
+    return line;
+  }
+}

@@ -1,0 +1,95 @@
+package io.tabhash.offheap.table;
+
+import io.tabhash.Hashing;
+import io.tabhash.TableConfig;
+import io.tabhash.internal.Seeds;
+import io.tabhash.internal.TableHash;
+import io.tabhash.offheap.memory.Account;
+import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.CuckooEntries;
+import io.tabhash.offheap.memory.LinearEntries;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A multiplier, and the entries that tabulate its products. Every kind of table draws its hash
+ * here. The order of the draws fixes a seeded table's order of iteration, so it must not change.
+ *
+ * <p>Unseeded tables share their entries, and differ by their multipliers alone.
+ */
+public final class Hash {
+  public final long multiplier;
+  public final long entries;
+
+  private final @Nullable Block own;
+
+  private Hash(long multiplier, long sharedEntries) {
+    this.multiplier = multiplier;
+    entries = sharedEntries;
+    own = null;
+  }
+
+  private Hash(long multiplier, TableHash drawn, @Nullable Account account) {
+    this.multiplier = multiplier;
+    own = Block.allocate(this, LinearEntries.BYTES, account);
+    entries = LinearEntries.fill(own.address(), drawn);
+  }
+
+  private Hash(Seeds seeds, @Nullable Account account) {
+    own = Block.allocate(this, CuckooEntries.BYTES, account);
+    multiplier = seeds.nextMultiplier();
+    entries = CuckooEntries.fill(own.address(), seeds);
+  }
+
+  /** {@return the numbers that a table draws from} */
+  public static Seeds seedsOf(TableConfig config) {
+    return config.seed().isPresent() ? new Seeds(config.seed().getAsLong()) : Seeds.random();
+  }
+
+  /**
+   * {@return a linear table's first multiplier} The entries that go with a seed are the {@link
+   * io.tabhash.offheap.memory.SeedEntries}, whose numbers this passes over.
+   */
+  public static long linearMultiplier(Seeds seeds, TableConfig config) {
+    long plain =
+        config.seed().isPresent()
+            ? TableHash.drawnFrom(seeds).multiplier()
+            : seeds.nextMultiplier();
+    return config.hashing() == Hashing.ADAPTIVE ? seeds.nextEvenlySpacingMultiplier() : plain;
+  }
+
+  /**
+   * {@return the hash of a concurrent map} It is not that of a linear map of the same seed, whose
+   * order would crowd the segments.
+   */
+  public static Hash ofSegments(Seeds seeds, boolean seeded, @Nullable Account account) {
+    long multiplier = seeds.nextMultiplier();
+    return seeded
+        ? new Hash(multiplier, TableHash.drawnFrom(seeds), account)
+        : new Hash(multiplier, LinearEntries.shared());
+  }
+
+  /** {@return a cuckoo hash with the entries that unseeded tables start with} */
+  public static Hash sharedCuckoo(Seeds seeds) {
+    return new Hash(seeds.nextMultiplier(), CuckooEntries.shared());
+  }
+
+  /** {@return a cuckoo hash with entries of its own} If that throws, it has drawn no number. */
+  public static Hash freshCuckoo(Seeds seeds, @Nullable Account account) {
+    return new Hash(seeds, account);
+  }
+
+  public long footprint() {
+    return own == null ? 0 : own.footprint();
+  }
+
+  public void free() {
+    Block.freeIfAny(own);
+  }
+
+  /** Leaves its entries to be freed once it is unreachable. */
+  public void abandon() {
+    if (own != null) {
+      own.abandon(this, 0);
+    }
+  }
+}
