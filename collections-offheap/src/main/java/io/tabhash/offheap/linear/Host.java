@@ -12,4 +12,7 @@ interface Host {
 
   /** Moves the entries of the next lines of a move's source, within a change. */
   void drain(Move move, long lines);
+
+  /** Copies the entries of its region, which is small, to where a move would put them. */
+  void copyTo(LinearRegion target);
 }

@@ -401,6 +401,11 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   }
 
   @Override
+  public void copyTo(LinearRegion target) {
+    LongLongProbing.copyAll(region, target);
+  }
+
+  @Override
   protected void makeRoom() {
     checkBelowMaxSize();
     if (policy != null || !Policy.tryMakeRoom(this)) {

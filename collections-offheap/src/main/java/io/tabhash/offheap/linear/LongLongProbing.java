@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.memory.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.Masks;
 
 /**
@@ -151,6 +152,34 @@ public final class LongLongProbing {
       place(target, target.home(key), key, LongLongLine.value(slot));
     }
     LongLongLine.clear(line);
+  }
+
+  /**
+   * Copies all entries into an empty region of up to 16 lines, and places them as draining would.
+   * Counting a line would wait for the last store to it, so four bits of a word count for each.
+   */
+  static void copyAll(LinearRegion source, LinearRegion target) {
+    long counts = 0;
+    long line = LongLongScans.start(source);
+    for (int left = source.lines; left > 0; left--, line = source.previous(line)) {
+      for (int index = 0, count = LongLongLine.countByHalving(line); index < count; index++) {
+        counts = copy(LongLongLine.slot(line, index), target, counts);
+      }
+    }
+  }
+
+  /** {@return the counts afterwards} They stop at the last slot, which {@link #place} fills. */
+  private static long copy(long slot, LinearRegion target, long counts) {
+    @Key long key = LongLongLine.key(slot);
+    long line = target.home(key);
+    int count = (int) (counts >>> 4 * target.distance(target.base, line)) & 15;
+    if (count < LAST) {
+      LongLongLine.copy(slot, LongLongLine.slot(line, count));
+    } else {
+      line = place(target, line, key, LongLongLine.value(slot));
+      count = (int) (counts >>> 4 * target.distance(target.base, line)) & 15;
+    }
+    return count < LAST ? counts + (1L << 4 * target.distance(target.base, line)) : counts;
   }
 
   private static @Key long keyAt(long line, int index) {

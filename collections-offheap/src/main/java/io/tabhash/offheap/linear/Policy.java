@@ -95,15 +95,15 @@ public final class Policy {
 
   private static <T extends Table & Host> void moveAtOnce(T table, LinearRegion target) {
     Host host = table;
-    var move = new Move(host.region(), target, null);
+    LinearRegion source = host.region();
     Headroom.require();
     try {
       target.zero();
-      target.takeZeroKey(host.plan(), move.source);
-      host.drain(move, target.lines);
+      target.takeZeroKey(host.plan(), source);
+      host.copyTo(target);
       host.use(target);
       table.relocated();
-      move.source.block.free();
+      source.block.free();
     } catch (Throwable e) {
       table.gate = 0;
       table.failure = e;

@@ -22,6 +22,9 @@ public final class Block extends PhantomReference<Object> {
   /** Short, since a thread inside one native fill or copy holds up every safepoint. */
   static final int FILL_BYTES = 1 << 18;
 
+  /** A loop zeroes this much in the time that a native call takes. */
+  private static final int LOOPED_BYTES = 1024;
+
   /** Freeing more than this takes long enough to be worth another thread. */
   private static final int SMALL_BYTES = Character.MAX_VALUE;
 
@@ -152,6 +155,10 @@ public final class Block extends PhantomReference<Object> {
   }
 
   public void zero(long offset, long bytes) {
+    if (bytes <= LOOPED_BYTES && bytes % LINE == 0) {
+      Memory.zeroLines(address() + offset, (int) bytes / LINE);
+      return;
+    }
     for (long done = 0; done < bytes; done += FILL_BYTES) {
       int length = (int) Math.min(FILL_BYTES, bytes - done);
       Memory.check(address() + offset + done, length);

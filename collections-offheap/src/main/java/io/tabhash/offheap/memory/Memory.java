@@ -67,6 +67,14 @@ public final class Memory {
     }
   }
 
+  static void zeroLines(long address, int lines) {
+    for (long end = address + (long) lines * Block.LINE; address < end; address += Block.LINE) {
+      for (int offset = 0; offset < Block.LINE; offset += Long.BYTES) {
+        putLong(address + offset, 0);
+      }
+    }
+  }
+
   static void check(long address, long bytes) {
     if (CHECKED) {
       Audit.access(address, bytes);

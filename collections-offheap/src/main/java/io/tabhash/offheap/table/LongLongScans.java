@@ -18,7 +18,7 @@ public final class LongLongScans {
   private LongLongScans() {}
 
   /** {@return the line at which a walk over a region starts} */
-  static long start(Region region) {
+  public static long start(Region region) {
     long line = region.lastLine();
     while (LongLongLine.isFull(line)) {
       line = region.previous(line);
