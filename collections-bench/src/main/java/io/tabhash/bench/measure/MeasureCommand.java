@@ -1,6 +1,7 @@
 package io.tabhash.bench.measure;
 
 import io.tabhash.bench.bytes.BytesCommand;
+import io.tabhash.bench.small.SmallCommand;
 import io.tabhash.bench.threads.PausesCommand;
 import io.tabhash.bench.threads.ThreadsCommand;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
       LifeCommand.class,
       LoadCommand.class,
       ObjectsCommand.class,
+      SmallCommand.class,
       BytesCommand.class,
       BookCommand.class,
       ThreadsCommand.class,
