@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>One thread at a time may write. Any number may read a table that nobody writes, batches
  *       included. A write or {@code close} that races with any other call can lose entries, hang,
  *       or <b>crash the JVM</b>, since the memory is native.
- *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. Only growth and a
- *       reseed, in which a table moves to a new hash, may, and a thread's first batch.
+ *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. Only the first
+ *       key, growth and a reseed, in which a table moves to a new hash, may, and a thread's first
+ *       batch. A table of up to 1 KiB may also allocate once for a sweep or a long probe, unless
+ *       its {@code expectedSize} reaches its {@code maxSize}.
  *   <li>An operation that throws leaves the table valid, with every earlier entry in it. Running
  *       out of native memory throws {@link OutOfMemoryError}. The exception is an {@link Error}
  *       that the JVM throws in the middle of a change: every later call but {@code close} and
@@ -67,7 +69,7 @@ public interface OffHeapTable extends AutoCloseable {
   /** {@return how many laps, or passes over the whole table, {@code sweep} has completed} */
   long sweepLaps();
 
-  /** {@return the native memory that the table holds} */
+  /** {@return the native memory that the table holds, without hash entries that tables share} */
   long offHeapBytes();
 
   /** {@return the table's statistics, for which it reads every entry} */

@@ -76,7 +76,9 @@ public final class TableConfig {
   }
 
   /**
-   * Sets how many entries fit before the table first grows.
+   * Sets how many entries fit before the table first grows. With more than the default of 8, the
+   * table is <i>sized in advance</i>, and takes its memory in its constructor. Otherwise it waits
+   * for its first key, unless it is a cuckoo table or this is also its {@code maxSize}.
    *
    * @param entries 0 or more
    * @return the changed copy
@@ -234,7 +236,7 @@ public final class TableConfig {
     if (hashing != Hashing.TABULATION) {
       text.add("hashing=" + hashing);
     }
-    return text.toString();
+    return (attachment == null ? text : text.add("in a scope")).toString();
   }
 
   private static int count(String name, int entries) {

@@ -2,10 +2,10 @@ package io.tabhash;
 
 /**
  * Thrown on adding a key to a table that holds its {@link TableConfig#maxSize(int) maxSize}, or on
- * a write that would take a {@code BytesMap} past its {@code maxBytes}. A call on one key, and
- * {@code setEntries}, leave the table unchanged. A batch, {@code putAll} or {@code addAll} has
- * written the entries before the refused one, and none after it. The message says so, with the
- * index if they came in an array.
+ * a write that would take a {@code BytesMap} past its {@code maxBytes}, or a {@code TableScope}
+ * past its cap. A call on one key, and {@code setEntries}, leave the table unchanged. A batch,
+ * {@code putAll} or {@code addAll} has written the entries before the refused one, and none after
+ * it. The message says so, with the index if they came in an array.
  */
 public final class TableFullException extends IllegalStateException {
   private static final long serialVersionUID = 1;

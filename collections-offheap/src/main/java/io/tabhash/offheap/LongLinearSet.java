@@ -290,10 +290,11 @@ public final class LongLinearSet implements LongSet, Serializable {
    *
    * @param entries the new keys
    * @throws NullPointerException if one is null; the set is then unchanged
-   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}, or than its scope
+   *     has room for; likewise
    */
   public void setEntries(Set<@Key Long> entries) {
-    Contents.replace(asSet(), entries, table.plan.maxSize);
+    Contents.replace(this, table.config(), asSet(), entries);
   }
 
   @Override

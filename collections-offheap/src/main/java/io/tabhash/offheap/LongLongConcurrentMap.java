@@ -410,10 +410,11 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    *
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
-   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}, or than its scope
+   *     has room for; likewise
    */
   public void setEntries(Map<Long, Long> entries) {
-    Contents.replace(asMap(), entries, table.config().maxSize());
+    Contents.replace(this, table.config(), asMap(), entries);
   }
 
   @Override

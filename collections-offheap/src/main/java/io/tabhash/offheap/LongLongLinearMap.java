@@ -393,10 +393,11 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    *
    * @param entries the new keys and values
    * @throws NullPointerException if one is null; the map is then unchanged
-   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}; likewise
+   * @throws io.tabhash.TableFullException if they are more than {@code maxSize}, or than its scope
+   *     has room for; likewise
    */
   public void setEntries(Map<@Key Long, @Value Long> entries) {
-    Contents.replace(asMap(), entries, table.plan.maxSize);
+    Contents.replace(this, table.config(), asMap(), entries);
   }
 
   @Override

@@ -71,11 +71,11 @@ class FootprintTest {
 
     public static void main(String[] args) {
       // With no table open the reclaimer thread ends, and the next table would pay for a new one.
-      var keepsTheThread = new LongLongLinearMap();
+      var keepsTheThread = new LongLongLinearMap(100);
       for (TableType type : TableType.values()) {
-        type.create(TableConfig.defaults()).close();
-        type.create(SEEDED).close();
         TableConfig large = TableConfig.defaults().expectedSize(1_000_000);
+        type.create(large).close();
+        type.filledWith(1).close();
         long allocated = Fork.heapAllocatedBy(() -> type.create(large).close());
         System.out.println(type + " large, allocated " + allocated);
         System.out.println(type + " unseeded, kept " + kept(type, TableConfig.defaults()));

@@ -98,6 +98,37 @@ class SeededOrderTest {
     }
   }
 
+  /** Each table grows, loses keys, is resized or swept, and then meets its own order. */
+  @ParameterizedTest
+  @CsvSource({"TABULATION, -432153206", "ADAPTIVE, -612248789"})
+  void ofSmallTablesWithAHistory(Hashing hashing, int checksum) {
+    int[] ordered;
+    try (var model = new IntObjectMap<String>(seeded(hashing))) {
+      IntStream.range(0, 3000).forEach(key -> model.put(key, "v"));
+      ordered = model.keys().toArray();
+    }
+    List<Integer> seen = new ArrayList<>();
+    for (int size = 0; size < 120; size++) {
+      try (var map = new IntObjectMap<String>(seeded(hashing))) {
+        IntStream.range(0, size).forEach(key -> map.put(-key, "v"));
+        switch (size % 5) {
+          case 0 -> map.remove(-1);
+          case 1 -> map.trim();
+          case 2 -> map.ensureCapacity(3 * size);
+          case 3 -> map.sweep(20, (key, value) -> key % 3 == 0);
+          default -> seen.add(map.capacity());
+        }
+        for (int i = 0; i < 600; i++) {
+          map.put(ordered[i], "v");
+          seen.add(map.capacity());
+        }
+        map.keys().forEach(seen::add);
+        seen.addAll(List.of((int) map.stats().resizes(), (int) map.stats().reseeds()));
+      }
+    }
+    assertThat(seen.hashCode()).isEqualTo(checksum);
+  }
+
   /** The cap is never met, and so must change nothing. */
   @ParameterizedTest
   @CsvSource({"TABULATION, 1653418139", "ADAPTIVE, -1499744528"})

@@ -48,7 +48,7 @@ final class Cap implements Budget {
   /** {@return the bytes that the map's scope has left, if it is in one} */
   long roomInScope() {
     Account account = index.plan.context.account;
-    return account == null ? Long.MAX_VALUE : account.room();
+    return account == null ? Long.MAX_VALUE : account.room() + cells.reserveLeft();
   }
 
   /** {@return the bytes that the index holds, or that are kept for its first key} */

@@ -100,8 +100,8 @@ final class Cells {
         : footprintFor(bytes);
   }
 
-  /** {@return the footprint of a trimmed arena that got cells for these sizes, and no others} */
-  long footprintOfAll(int[] sizes) {
+  /** {@return the footprint of an arena that got cells for these sizes, and no others} */
+  long footprintOfAll(int[] sizes, boolean trimmed) {
     long footprint = Arena.EMPTY_FOOTPRINT;
     long[] counts = new long[LARGE];
     for (int bytes : sizes) {
@@ -112,7 +112,7 @@ final class Cells {
       }
     }
     for (int number = 0; number < LARGE; number++) {
-      footprint += classes[number].footprintOfStack(counts[number]);
+      footprint += classes[number].footprintOfStack(counts[number], trimmed);
     }
     return footprint;
   }

@@ -20,13 +20,28 @@ public final class Replacement {
     entries.forEach((key, value) -> distinct.put(ByteBuffer.wrap(key), value));
     Refusals.checkReplacement(distinct.size(), table.index.plan.maxSize);
     table.prepare();
-    checkBytes(table, distinct);
-    table.clear();
-    table.beginLoading();
+    int[] sizes =
+        distinct.entrySet().stream()
+            .mapToInt(e -> Cell.bytes(e.getKey().remaining(), e.getValue().length, false))
+            .toArray();
+    checkBytes(table, sizes);
     try {
+      takeFromScope(table, sizes);
+      table.clear();
+      table.beginLoading();
       distinct.forEach((key, value) -> put(table, key.array(), value));
     } finally {
+      table.arena.reserve(0);
       table.endLoading();
+    }
+  }
+
+  /** Has a scope refuse while the old entries are still there. Its own cap is met again later. */
+  private static void takeFromScope(BytesTable table, int[] sizes) {
+    if (table.index.plan.context.hasCap()) {
+      table.arena.reserve(table.cells.footprintOfAll(sizes, /* trimmed= */ false));
+      table.cap.leeway = Long.MAX_VALUE / 2;
+      table.index.ensureCapacity(sizes.length);
     }
   }
 
@@ -35,13 +50,10 @@ public final class Replacement {
   }
 
   /** It counts what a load leaves once it has given up all that it can. */
-  private static void checkBytes(BytesTable table, Map<ByteBuffer, byte[]> entries) {
+  private static void checkBytes(BytesTable table, int[] sizes) {
     long bytes =
-        table.index.plan().footprintFor(Math.max(entries.size(), table.leastEntries))
-            + table.cells.footprintOfAll(
-                entries.entrySet().stream()
-                    .mapToInt(e -> Cell.bytes(e.getKey().remaining(), e.getValue().length, false))
-                    .toArray());
+        table.index.plan().footprintFor(Math.max(sizes.length, table.leastEntries))
+            + table.cells.footprintOfAll(sizes, /* trimmed= */ true);
     if (bytes > table.cap.maxBytes()) {
       throw new TableFullException(
           "the entries need "

@@ -96,11 +96,11 @@ final class SizeClass {
     return Arena.OVERHEAD + alignment + cells * cellBytes;
   }
 
-  /** {@return the footprint of so many cells that were taken in a row, and then trimmed} */
-  long footprintOfStack(long cells) {
+  /** {@return the footprint of so many cells that were taken in a row} */
+  long footprintOfStack(long cells, boolean trimmed) {
     long footprint = 0;
     for (long done = 0, count; done < cells; done += count) {
-      count = Math.min(cells - done, cellsOfPageAbove(done * cellBytes));
+      count = Math.min(trimmed ? cells - done : Long.MAX_VALUE, cellsOfPageAbove(done * cellBytes));
       footprint += footprintFor(count);
     }
     return footprint;

@@ -23,7 +23,7 @@ final class Directory {
    * Serves every map that has taken no memory. Its segment is never retired, and never gets a key:
    * a call that may add one first has the map {@linkplain ConcurrentTable#forAdding take its own}.
    */
-  static final Directory EMPTY = new Directory(new Hashes(TableConfig.defaults()));
+  static final Directory EMPTY = new Directory(TableConfig.defaults().seed(0));
 
   final Hash hash;
   final Sizes sizes;
@@ -42,10 +42,10 @@ final class Directory {
   /** The lines of all live segments but that of key 0. */
   private volatile long lines;
 
-  private Directory(Hashes ofNoMap) {
-    hash = ofNoMap.draw();
-    sizes = new Sizes(TableConfig.defaults());
-    slabs = new Slabs(ofNoMap, hash);
+  private Directory(TableConfig ofNoMap) {
+    hash = Hash.ofNoKeys();
+    sizes = new Sizes(ofNoMap);
+    slabs = new Slabs(new Hashes(ofNoMap), hash);
     lines = ONE_LINE;
     entries = hash.entries;
     multiplier = hash.multiplier;

@@ -119,7 +119,7 @@ public final class LinearPlan extends Plan {
 
   /** {@return a region that takes no memory} Its entries do not matter, since it has no key. */
   static LinearRegion emptyRegion(int lines, boolean multiplies, long multiplier) {
-    long entries = multiplies ? LinearEntries.IDENTITY : LinearEntries.shared();
+    long entries = multiplies ? LinearEntries.IDENTITY : SharedLines.EMPTY.address();
     return new LinearRegion(SharedLines.EMPTY, lines, entries, multiplier);
   }
 

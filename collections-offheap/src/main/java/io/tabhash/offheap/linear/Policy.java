@@ -238,8 +238,7 @@ public final class Policy {
   }
 
   private boolean isCapped() {
-    Account account = plan.context.account;
-    return budget.isCapped() || (account != null && account.isCapped());
+    return budget.isCapped() || plan.context.hasCap();
   }
 
   private boolean hasRoomFor(int lines) {

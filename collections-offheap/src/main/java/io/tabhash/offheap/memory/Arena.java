@@ -36,6 +36,9 @@ public final class Arena {
 
   private long footprint = EMPTY_FOOTPRINT;
 
+  /** What the account counts for it at least. */
+  private long reserved;
+
   public Arena(@Nullable Account account) {
     anchor = Block.allocate(this, OVERHEAD, account);
     ring = anchor.address() + OVERHEAD;
@@ -46,6 +49,21 @@ public final class Arena {
   /** {@return the bytes taken from the system} */
   public long footprint() {
     return footprint;
+  }
+
+  /** Has its scope keep so large a footprint for it until the next call, or throws. */
+  public void reserve(long bytes) {
+    anchor.setCharged(Math.max(footprint, bytes));
+    reserved = bytes;
+  }
+
+  /** {@return what is left of that} */
+  public long reserveLeft() {
+    return Math.max(0, reserved - footprint);
+  }
+
+  private void charge(long bytes) {
+    anchor.setCharged(Math.max(reserved, bytes));
   }
 
   public static long bytesOf(long chunk) {
@@ -63,7 +81,7 @@ public final class Arena {
   }
 
   private long allocate(long bytes, long uncounted) {
-    anchor.setCharged(footprint + OVERHEAD + bytes - uncounted);
+    charge(footprint + OVERHEAD + bytes - uncounted);
     long start;
     try {
       start = Malloc.allocate(OVERHEAD + bytes);
@@ -75,7 +93,7 @@ public final class Arena {
   }
 
   private OutOfMemoryError refused(OutOfMemoryError refusal) {
-    anchor.setCharged(footprint);
+    charge(footprint);
     harmless = refusal;
     return refusal;
   }
@@ -83,7 +101,7 @@ public final class Arena {
   /** {@return where a chunk lies with its new size} On failure it stays as it was. */
   public long resize(long chunk, long bytes) {
     long before = bytesOf(chunk);
-    anchor.setCharged(footprint + Math.max(0, bytes - before));
+    charge(footprint + Math.max(0, bytes - before));
     long start = leave(chunk);
     try {
       start = Malloc.reallocate(start, OVERHEAD + bytes);
@@ -92,7 +110,7 @@ public final class Arena {
       throw refused(e);
     }
     count(bytes - before);
-    anchor.setCharged(footprint);
+    charge(footprint);
     return enter(start, bytes);
   }
 
@@ -100,7 +118,7 @@ public final class Arena {
     long bytes = OVERHEAD + bytesOf(chunk);
     Memory.ACCESS.free(leave(chunk));
     count(-bytes);
-    anchor.setCharged(footprint);
+    charge(footprint);
   }
 
   public void forEach(LongConsumer action) {
@@ -114,7 +132,7 @@ public final class Arena {
     releaseAll(ring);
     link(ring, ring);
     footprint = EMPTY_FOOTPRINT;
-    anchor.setCharged(footprint);
+    charge(footprint);
   }
 
   public void close() {

@@ -5,12 +5,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Lines that any number of tables read and none writes, so that an empty table needs none. */
 public final class SharedLines {
-  /** How many lines {@link #EMPTY} has for a region. One more follows them. */
+  /** How many lines of {@link #EMPTY} a region may use. */
   public static final int EMPTY_LINES = 16;
 
-  /** Lines without a key. */
-  public static final Block EMPTY =
-      new Block(LastingMemory.allocate((EMPTY_LINES + 1) * Block.LINE));
+  /** Zeros: lines without a key, and enough to serve as their {@link LinearEntries} too. */
+  public static final Block EMPTY = new Block(LastingMemory.allocate(LinearEntries.BYTES));
 
   /** Where a line's {@code long} value and its {@code int} value lie: in slots 0 and 2. */
   private static final int LONG_VALUE = 32;
@@ -24,7 +23,7 @@ public final class SharedLines {
   private static long page;
 
   static {
-    EMPTY.zero(0, (EMPTY_LINES + 1) * Block.LINE);
+    EMPTY.zero(0, LinearEntries.BYTES);
   }
 
   private SharedLines() {}

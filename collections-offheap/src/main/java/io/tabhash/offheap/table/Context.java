@@ -40,6 +40,11 @@ public final class Context {
     return (TableConfig) Attachments.get().with(config, this);
   }
 
+  /** {@return whether it has a scope, and that has a cap} */
+  public boolean hasCap() {
+    return account != null && account.isCapped();
+  }
+
   @SuppressWarnings("ReferenceEquality") // a record's equals would pin the class loader
   public boolean hasUsualTuning() {
     return tuning == Tuning.USUAL;

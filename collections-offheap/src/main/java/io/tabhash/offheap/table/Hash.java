@@ -8,6 +8,7 @@ import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.memory.SharedLines;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,11 @@ public final class Hash {
     return seeded
         ? new Hash(multiplier, TableHash.drawnFrom(seeds), account)
         : new Hash(multiplier, LinearEntries.shared());
+  }
+
+  /** {@return a hash for lines that never get a key} */
+  public static Hash ofNoKeys() {
+    return new Hash(1, SharedLines.EMPTY.address());
   }
 
   /** {@return a cuckoo hash with the entries that unseeded tables start with} */

@@ -1,5 +1,8 @@
 package io.tabhash.offheap.view;
 
+import io.tabhash.OffHeapTable;
+import io.tabhash.TableConfig;
+import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.Refusals;
 import java.util.List;
 import java.util.Map;
@@ -13,25 +16,33 @@ import java.util.stream.Stream;
 public final class Contents {
   private Contents() {}
 
-  public static <K, V> void replace(Map<K, V> view, Map<K, V> entries, int maxSize) {
+  public static <K, V> void replace(
+      OffHeapTable table, TableConfig config, Map<K, V> view, Map<K, V> entries) {
     List<Map.Entry<K, V>> copy =
         entries.entrySet().stream()
             .map(entry -> Map.entry(entry.getKey(), entry.getValue()))
             .toList();
-    checkRoom(copy.size(), copy.stream().map(Map.Entry::getKey), maxSize);
+    makeRoom(table, config, copy.size(), copy.stream().map(Map.Entry::getKey));
     view.clear();
     Refusals.whileCopying(() -> copy.forEach(entry -> view.put(entry.getKey(), entry.getValue())));
   }
 
-  public static <K> void replace(Set<K> view, Set<K> keys, int maxSize) {
+  public static <K> void replace(OffHeapTable table, TableConfig config, Set<K> view, Set<K> keys) {
     List<K> copy = List.copyOf(keys);
-    checkRoom(copy.size(), copy.stream(), maxSize);
+    makeRoom(table, config, copy.size(), copy.stream());
     view.clear();
     view.addAll(copy);
   }
 
-  /** A collection that goes by identity can hold one key twice. */
-  private static void checkRoom(int count, Stream<?> keys, int maxSize) {
+  /**
+   * Has any cap refuse while the old entries are still there. A collection that goes by identity
+   * can hold one key twice.
+   */
+  private static void makeRoom(OffHeapTable table, TableConfig config, int count, Stream<?> keys) {
+    int maxSize = config.maxSize();
     Refusals.checkReplacement(count <= maxSize ? count : keys.distinct().count(), maxSize);
+    if (Context.of(config).hasCap()) {
+      table.ensureCapacity(count);
+    }
   }
 }
