@@ -90,7 +90,8 @@ public final class Block extends PhantomReference<Object> {
     }
   }
 
-  private synchronized Custody custody() {
+  /** Only its owner, or a holder of the monitor, may be the first to ask. */
+  private Custody custody() {
     if (custody == null) {
       custody = new Custody(smallFootprint);
     }
@@ -111,8 +112,11 @@ public final class Block extends PhantomReference<Object> {
     return bytes + LINE - Long.BYTES; // malloc aligns to a word at least
   }
 
-  /** Has an account count the block, which none counts yet, or throws if it has no room. */
-  public synchronized void chargeTo(@Nullable Account account) {
+  /**
+   * Has an account count the block, which none counts yet, or throws if it has no room. It takes no
+   * lock, since a helper that is touching the block would keep its owner waiting.
+   */
+  public void chargeTo(@Nullable Account account) {
     custody().account = account;
     setCharged(footprint());
   }
