@@ -112,7 +112,7 @@ public final class SmallCommand implements Callable<Integer> {
 
   /** Ours is 1 GiB for a million owners of up to three entries. */
   private long heapMebibytes(Contender library) {
-    long ours = Math.max(128, owners * (928L + 32 * Math.max(3, entries)) / 1_000_000);
+    long ours = Math.max(128, owners * (928 + 32L * Math.max(3, entries)) / 1_000_000);
     return library.isPeer() ? PEERS_HEAP * ours + owners * 64L * entries / 1_000_000 : ours;
   }
 
@@ -157,6 +157,7 @@ public final class SmallCommand implements Callable<Integer> {
     return table;
   }
 
+  @SuppressWarnings("EnumOrdinal") // a run prints its figures in their order
   private Samples samples(Contender library, Figure figure) {
     return new Samples(
         runs.getOrDefault(library, List.of()).stream()

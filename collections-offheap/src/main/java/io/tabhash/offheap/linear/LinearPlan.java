@@ -92,7 +92,7 @@ public final class LinearPlan extends Plan {
     hash = 31 * hash + config.seed().orElse(1);
     hash = 31 * hash + config.missingValue().orElse(1);
     hash = 31 * hash + config.loadFactor().hashCode() + config.hashing().name().length();
-    return (int) (hash * SeedStream.GOLDEN_GAMMA >>> Integer.SIZE);
+    return (int) ((hash * SeedStream.GOLDEN_GAMMA) >>> Integer.SIZE);
   }
 
   int linesFor(int entries) {

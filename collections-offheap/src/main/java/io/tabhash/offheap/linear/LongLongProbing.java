@@ -172,14 +172,18 @@ public final class LongLongProbing {
   private static long copy(long slot, LinearRegion target, long counts) {
     @Key long key = LongLongLine.key(slot);
     long line = target.home(key);
-    int count = (int) (counts >>> 4 * target.distance(target.base, line)) & 15;
+    int count = (int) (counts >>> shiftOf(line, target)) & 15;
     if (count < LAST) {
       LongLongLine.copy(slot, LongLongLine.slot(line, count));
     } else {
       line = place(target, line, key, LongLongLine.value(slot));
-      count = (int) (counts >>> 4 * target.distance(target.base, line)) & 15;
+      count = (int) (counts >>> shiftOf(line, target)) & 15;
     }
-    return count < LAST ? counts + (1L << 4 * target.distance(target.base, line)) : counts;
+    return count < LAST ? counts + (1L << shiftOf(line, target)) : counts;
+  }
+
+  private static long shiftOf(long line, LinearRegion region) {
+    return 4L * region.distance(region.base, line);
   }
 
   private static @Key long keyAt(long line, int index) {

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a {@link Block} that a small one in no scope does without, since there may be
- * millions of those. The block's monitor guards it, but for the account, which its
- * owner tends until it lets go.
+ * millions of those. The block's monitor guards it, but for the account, which its owner tends
+ * until it lets go.
  */
 final class Custody {
   long footprint;

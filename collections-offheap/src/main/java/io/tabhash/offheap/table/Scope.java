@@ -5,6 +5,7 @@ import io.tabhash.offheap.memory.Account;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -97,12 +98,11 @@ public final class Scope {
 
   public void close() {
     closed = true;
-    for (Member member : members) {
-      Engine engine = member.get();
+    for (Iterator<Member> rest = members.iterator(); rest.hasNext(); rest.remove()) {
+      Engine engine = rest.next().get();
       if (engine != null) {
         engine.close();
       }
-      members.remove(member);
     }
   }
 
