@@ -33,10 +33,11 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
 
   /** {@return the handle of the key's record, which is all zeros if it is new} */
   public long insert(long key) {
+    int size = index.size(); // which refuses a closed table, whose records may be gone
     int room = records.room();
     long slot;
     try {
-      if (index.size() >= room) {
+      if (size >= room) {
         reserveFor(key);
       }
       Headroom.require();
