@@ -54,7 +54,7 @@ class HelperThreadTest {
 
     public static void main(String[] args) throws IOException {
       ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-      try (var first = new LongLongLinearMap(1)) {
+      try (var first = new LongLongLinearMap(100)) {
         long before = threads.getTotalStartedThreadCount();
         first.ensureCapacity(2_000_000);
         LongStream.range(0, 2_000_000).forEach(key -> first.put(key, key));
