@@ -18,7 +18,7 @@ final class Misfits {
   /** More than the overhead of one page in every class, so that a move is sure to pay. */
   private static final int MAX_WASTE = 4096;
 
-  private static final int MAX_SHARE_OF_CAP = 64;
+  private static final int MAX_SHARE_OF_CAP = 256;
 
   /** What to do with a misfit, which may be to move it. */
   private interface Action {
