@@ -20,7 +20,7 @@ public final class CopyingLoader extends ClassLoader {
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
     if (!copied.test(name)) {
-      return super.loadClass(name, resolve);
+      return getParent().loadClass(name); // the usual fallback would copy what that lacks
     }
     Class<?> loaded = findLoadedClass(name);
     return loaded != null ? loaded : findClass(name);
