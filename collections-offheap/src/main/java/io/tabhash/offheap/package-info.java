@@ -6,7 +6,8 @@
  * in one pause. <b>Cuckoo</b> tables, such as {@link io.tabhash.offheap.LongLongCuckooMap}, are
  * denser and read at most two lines, but grow or reseed in one step. Both have one writer at a
  * time. {@link io.tabhash.offheap.LongLongConcurrentMap} is for threads to share, and {@link
- * io.tabhash.offheap.BytesMap} for keys and values of any length.
+ * io.tabhash.offheap.BytesMap} for keys and values of any length. A {@link
+ * io.tabhash.offheap.TableScope} caps and closes many tables at once.
  *
  * <p>No JVM flag is needed. {@code --add-modules jdk.incubator.vector} turns SIMD on. {@code
  * --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} ({@code =org.agrona} on the module path)
