@@ -1,5 +1,6 @@
 package io.tabhash.offheap;
 
+import io.tabhash.offheap.memory.MemoryInternals;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -7,13 +8,9 @@ import java.util.function.BooleanSupplier;
 final class Collector {
   private Collector() {}
 
-  /** Returns once a table that was dropped after all earlier ones has been freed. */
+  /** Returns once all tables that were dropped before have been freed. */
   static void collectDroppedTables() {
-    var canary = new LongLinearSet[] {new LongLinearSet(100_000)};
-    long withCanary = OffHeap.liveBytes();
-    long bytes = canary[0].offHeapBytes();
-    canary[0] = null;
-    collectUntil(() -> OffHeap.liveBytes() <= withCanary - bytes);
+    collectUntil(() -> !MemoryInternals.hasOwnerlessBlock());
   }
 
   /** Gives up in the end, so that a leak fails its test. */
