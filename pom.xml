@@ -213,6 +213,8 @@
       <id>slow</id>
       <properties>
         <groups>slow</groups>
+        <!-- Most of these keep only one core busy. In the usual tests, the JIT takes the other. -->
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <!-- A test that -Dtest names runs, slow or not. -->

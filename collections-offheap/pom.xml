@@ -226,6 +226,7 @@
       <id>adaptive</id>
       <properties>
         <groups/>
+        <forkCount>2</forkCount>
       </properties>
       <build>
         <plugins>

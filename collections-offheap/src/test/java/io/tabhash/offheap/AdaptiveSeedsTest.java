@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 @Tag("once")
 @Tag(TableType.TABULATED)
 @Tag("slow")
+@Tag("anyJdk")
 class AdaptiveSeedsTest {
   private static final int SEEDS = 1000;
   private static final int SIZE = (int) (0.72 * 4096);

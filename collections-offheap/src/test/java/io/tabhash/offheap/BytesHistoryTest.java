@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a capped {@link BytesMap} can take depends on what it holds, not on what it once held. */
 @Tag("once")
+@Tag("anyJdk")
 class BytesHistoryTest {
   private static final int MIB = 1 << 20;
   private static final int[] LENGTHS = {0, 8, 24, 100, 500, 2000, 6000};

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every kind of table through many laps of a service's life, with keys arriving all the time. */
 @Tag("once")
 @Tag("slow")
+@Tag("anyJdk")
 class ExpirySoakTest {
   private static final String LINEAR = "io.tabhash.offheap.Expiring#linear";
   private static final String CUCKOO = "io.tabhash.offheap.Expiring#cuckoo";

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 @Tag("once")
 @Tag(TableType.TABULATED)
 @Tag("slow")
+@Tag("anyJdk")
 class KeyShapeTest {
   @Every.Type
   void everyShapeIsPlacedLikeRandomKeys(TableType type) {

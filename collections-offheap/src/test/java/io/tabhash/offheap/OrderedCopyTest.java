@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Under one hash, filling a smaller table in a larger one's order would be quadratic. */
 @Tag("once")
+@Tag("anyJdk")
 class OrderedCopyTest {
   @Every.Type
   @Tag("slow")

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 
 /** Removal from runs that wrap from the table's end to its start, where entries shift back. */
+@Tag("anyJdk")
 class RemovalTest {
   @Every.Type
   void aCursorThatRemovesVisitsEveryEntryOnce(TableType type) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 @Tag("once")
 @Tag("slow")
+@Tag("anyJdk")
 class SteadyExpiryTest {
   private static final TableConfig SEEDED = TableConfig.defaults().seed(1);
 
