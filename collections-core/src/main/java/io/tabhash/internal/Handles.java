@@ -2,9 +2,10 @@ package io.tabhash.internal;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Method;
 
-/** Support for calling method handles. */
+/** Support for finding and calling handles. */
 public final class Handles {
   private Handles() {}
 
@@ -20,6 +21,15 @@ public final class Handles {
         }
       }
       throw new NoSuchMethodException(name);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  /** {@return atomic access to a field of the caller's} */
+  public static VarHandle ofField(MethodHandles.Lookup caller, String name, Class<?> type) {
+    try {
+      return caller.findVarHandle(caller.lookupClass(), name, type).withInvokeExactBehavior();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(name, e);
     }

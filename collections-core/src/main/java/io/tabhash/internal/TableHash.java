@@ -5,26 +5,26 @@ package io.tabhash.internal;
  *
  * <p>The random odd multiplier is a universal reduction to 32 bits, which the paper allows before
  * tabulating. {@code tabulate} is simple tabulation over eight 4-bit characters with random 32-bit
- * entries. Tables fold those into fewer, wider lookups for a single key, and hash 16 keys at once
+ * numbers. Tables fold those into fewer, wider lookups for a single key, and hash 16 keys at once
  * with one in-register permute per character; all three ways give the same codes. A key's home is
  * the top bits of its code.
  *
- * <p>This class defines the function and draws its entries. It is not on the hot path.
+ * <p>This class defines the function and draws its numbers. It is not on the hot path.
  */
 public final class TableHash {
   /** Characters in a reduced key. */
   public static final int CHARACTERS = 8;
 
-  /** Entries in each character's table. */
+  /** Numbers in each character's table. */
   public static final int ALPHABET = 16;
 
-  private final int[] entries = new int[CHARACTERS * ALPHABET];
+  private final int[] numbers = new int[CHARACTERS * ALPHABET];
   private final long multiplier;
 
   private TableHash(Seeds seeds) {
     multiplier = seeds.nextMultiplier();
-    for (int i = 0; i < entries.length; i++) {
-      entries[i] = (int) seeds.next();
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = (int) seeds.next();
     }
   }
 
@@ -43,9 +43,9 @@ public final class TableHash {
     return multiplier;
   }
 
-  /** {@return the entry for one value of the character at a position, 0 being the lowest} */
-  public int entry(int position, int character) {
-    return entries[position * ALPHABET + character];
+  /** {@return the number for one value of the character at a position, 0 being the lowest} */
+  public int number(int position, int character) {
+    return numbers[position * ALPHABET + character];
   }
 
   /** {@return the key's code} */
@@ -53,7 +53,7 @@ public final class TableHash {
     int reduced = (int) ((key * multiplier) >>> 32);
     int code = 0;
     for (int position = 0; position < CHARACTERS; position++) {
-      code ^= entry(position, (reduced >>> (4 * position)) & 15);
+      code ^= number(position, (reduced >>> (4 * position)) & 15);
     }
     return code;
   }

@@ -39,7 +39,7 @@ class TableHashTest {
         BigInteger.valueOf(hash.multiplier()).modInverse(BigInteger.ONE.shiftLeft(64)).longValue();
     int expected = 0;
     for (int position = 0; position < TableHash.CHARACTERS; position++) {
-      expected ^= hash.entry(position, 2 * position + 1);
+      expected ^= hash.number(position, 2 * position + 1);
     }
     assertThat(hash.code(0xFDB97531_00000000L * inverse)).isEqualTo(expected);
     assertThat(hash.code(0xFDB97531_FFFFFFFFL * inverse)).isEqualTo(expected);

@@ -1,6 +1,6 @@
 package io.tabhash.offheap;
 
-import static io.tabhash.offheap.memory.Spans.ARRAY_START;
+import static io.tabhash.offheap.raw.ByteRuns.ARRAY_START;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;

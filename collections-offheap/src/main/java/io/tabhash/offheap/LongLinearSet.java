@@ -12,7 +12,7 @@ import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.LongVoidSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.linear.LongVoidLinearTable;
-import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongSetCallbacks;

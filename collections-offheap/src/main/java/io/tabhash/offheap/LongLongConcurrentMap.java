@@ -11,8 +11,8 @@ import io.tabhash.offheap.concurrent.ConcurrentBatches;
 import io.tabhash.offheap.concurrent.ConcurrentTable;
 import io.tabhash.offheap.concurrent.Functions;
 import io.tabhash.offheap.concurrent.Reads;
+import io.tabhash.offheap.concurrent.Resizing;
 import io.tabhash.offheap.concurrent.Scans;
-import io.tabhash.offheap.concurrent.Sizing;
 import io.tabhash.offheap.concurrent.Writes;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.ConcurrentSnapshot;
@@ -433,12 +433,12 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    */
   @Override
   public void clear() {
-    Sizing.clear(table);
+    Resizing.clear(table);
   }
 
   @Override
   public int capacity() {
-    return Sizing.capacity(table);
+    return Resizing.capacity(table);
   }
 
   /**
@@ -448,7 +448,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    */
   @Override
   public void ensureCapacity(int entries) {
-    Sizing.ensureCapacity(table, entries);
+    Resizing.ensureCapacity(table, entries);
   }
 
   /**
@@ -459,7 +459,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    */
   @Override
   public void trim() {
-    Sizing.trim(table);
+    Resizing.trim(table);
   }
 
   @Override

@@ -8,7 +8,7 @@ import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.dictionary.DictionaryStore;
 import io.tabhash.offheap.file.AtomicFile;
-import io.tabhash.offheap.memory.MappedFile;
+import io.tabhash.offheap.raw.MappedFile;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
 import java.io.IOException;

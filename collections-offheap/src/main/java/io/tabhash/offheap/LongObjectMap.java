@@ -11,7 +11,7 @@ import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.serial.LongObjectForm;
 import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.Batches;

@@ -11,8 +11,7 @@ import io.tabhash.TableStats;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.RecordSnapshot;
-import io.tabhash.offheap.memory.Bytes;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.store.LongIndexedTable;
 import io.tabhash.offheap.store.RecordTable;
@@ -327,7 +326,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @return the field's value
    */
   public short getShort(long handle, int offset) {
-    short value = Bytes.getShort(table.address(handle, offset, Short.BYTES));
+    short value = Memory.getShort(table.address(handle, offset, Short.BYTES));
     table.keepAlive();
     return value;
   }
@@ -340,7 +339,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @param value the field's new value
    */
   public void putShort(long handle, int offset, short value) {
-    Bytes.putShort(table.address(handle, offset, Short.BYTES), value);
+    Memory.putShort(table.address(handle, offset, Short.BYTES), value);
     table.keepAlive();
   }
 
@@ -352,7 +351,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @return the field's value
    */
   public byte getByte(long handle, int offset) {
-    byte value = Bytes.getByte(table.address(handle, offset, Byte.BYTES));
+    byte value = Memory.getByte(table.address(handle, offset, Byte.BYTES));
     table.keepAlive();
     return value;
   }
@@ -365,7 +364,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @param value the field's new value
    */
   public void putByte(long handle, int offset, byte value) {
-    Bytes.putByte(table.address(handle, offset, Byte.BYTES), value);
+    Memory.putByte(table.address(handle, offset, Byte.BYTES), value);
     table.keepAlive();
   }
 

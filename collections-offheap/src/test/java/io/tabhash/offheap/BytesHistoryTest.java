@@ -12,7 +12,7 @@ import io.tabhash.BytesCursor;
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
-import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.raw.Audit;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.Set;

@@ -11,7 +11,7 @@ import io.tabhash.LongLongMap;
 import io.tabhash.OffHeapTable;
 import io.tabhash.offheap.Expiring.Kind;
 import io.tabhash.offheap.bytes.BytesInternals;
-import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.raw.Audit;
 import io.tabhash.offheap.table.Tuned;
 import java.util.Arrays;
 import java.util.List;

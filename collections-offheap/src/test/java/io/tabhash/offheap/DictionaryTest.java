@@ -9,9 +9,9 @@ import io.tabhash.TableConfig;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryStore;
 import io.tabhash.offheap.file.AtomicFile;
-import io.tabhash.offheap.memory.Audit;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.MappedFile;
+import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.MappedFile;
+import io.tabhash.offheap.raw.Memory;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
@@ -193,7 +193,7 @@ class DictionaryTest {
     long[] keys = random(size, 5);
     long before = Audit.bytesAccessed();
     assertThat(BuiltDictionary.of(keys, keys, 0, 1).size()).isEqualTo(size);
-    return (double) (Audit.bytesAccessed() - before) / Block.LINE / size;
+    return (double) (Audit.bytesAccessed() - before) / Memory.LINE / size;
   }
 
   @ParameterizedTest

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 
 @Tag("once")
 class FailedAllocationTest {
-  /** Draws the shared hash entries, and lets the reclaimer finish with other tests' tables. */
+  /** Draws the shared tabulations, and lets the reclaimer finish with other tests' tables. */
   @BeforeAll
   static void settle() {
     for (TableType type : TableType.values()) {

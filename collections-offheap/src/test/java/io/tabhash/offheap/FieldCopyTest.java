@@ -13,7 +13,7 @@ import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import com.google.gson.Gson;
 import io.tabhash.LongLongCursor;
 import io.tabhash.OffHeapTable;
-import io.tabhash.offheap.memory.Tripwire;
+import io.tabhash.offheap.table.Tripwire;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.reflect.Modifier;

@@ -42,8 +42,8 @@ class FootprintTest {
     long perLine = 4 * 18; // 18 bytes for each long-to-long entry
     for (int entries : new int[] {100_000, 100_001, 131_073, 777_777}) {
       for (TableConfig config : List.of(TableConfig.defaults(), SEEDED)) {
-        long hashEntries = type.slots() > 4 && config.seed().isPresent() ? 10 * 1024 : 0;
-        assertThat(bytes(type, config, entries) - hashEntries)
+        long tabulation = type.slots() > 4 && config.seed().isPresent() ? 10 * 1024 : 0;
+        assertThat(bytes(type, config, entries) - tabulation)
             .isBetween(64L * entries / type.slots(), perLine * entries / type.slots());
       }
     }

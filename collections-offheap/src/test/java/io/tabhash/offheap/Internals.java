@@ -10,9 +10,8 @@ import io.tabhash.offheap.concurrent.ConcurrentInternals;
 import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.linear.LinearInternals;
 import io.tabhash.offheap.linear.LinearRegion;
-import io.tabhash.offheap.memory.Audit;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Table;
 import io.tabhash.offheap.table.Tuned;
@@ -190,9 +189,9 @@ final class Internals {
   }
 
   private static void checkRegion(TableType type, Region region, Set<Long> stored) {
-    assertEquals(0, region.base % Block.LINE, "alignment");
+    assertEquals(0, region.base % Memory.LINE, "alignment");
     boolean hasRoom = false;
-    for (long line = region.base; line < region.end(); line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Memory.LINE) {
       boolean gap = false;
       for (int index = 0; index < type.slots(); index++) {
         long key = keyAt(type, line, index);
@@ -210,11 +209,11 @@ final class Internals {
 
   private static long displacement(TableType type, LinearRegion region) {
     long sum = 0;
-    for (long line = region.base; line < region.end(); line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Memory.LINE) {
       for (int index = 0; index < type.slots() && keyAt(type, line, index) != 0; index++) {
         sum +=
             Math.floorMod(
-                (line - region.home(keyAt(type, line, index))) / Block.LINE, region.lines);
+                (line - region.home(keyAt(type, line, index))) / Memory.LINE, region.lines);
       }
     }
     return sum;

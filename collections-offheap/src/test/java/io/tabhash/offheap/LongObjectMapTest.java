@@ -13,7 +13,7 @@ import io.tabhash.TableFullException;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.search.LongKeys;
 import java.lang.ref.WeakReference;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Tables that share their lines while empty, and their hash entries with others of their seed. */
+/** Tables that share their lines while empty, and their tabulation with others of their seed. */
 @Tag("once")
 class SmallTableTest {
   @Every.ProbingType

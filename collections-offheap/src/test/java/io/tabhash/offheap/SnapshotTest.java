@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
-import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.raw.Audit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.google.common.testing.GcFinalization;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.raw.Audit;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;

@@ -9,6 +9,9 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.tabhash.OffHeapTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +33,29 @@ class StructureTest {
   @Test
   void dependenciesBetweenPackagesPointOneWay() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void eachPackageUsesOnlyThoseBelowItInTheManual() throws IOException {
+    List<String> order =
+        Files.readString(Path.of("../docs/architecture.md"))
+            .lines()
+            .dropWhile(line -> !line.startsWith("| `" + OFFHEAP + "`"))
+            .takeWhile(line -> line.startsWith("|"))
+            .map(row -> row.split("`", -1)[1])
+            .map(name -> name.startsWith(".") ? OFFHEAP + name : name)
+            .toList();
+    Set<JavaClass> classes = LIBRARY.getPackage(OFFHEAP).getClassesInPackageTree();
+
+    assertThat(classes.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(order);
+    assertThat(classes.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(use -> order.contains(use.getTargetClass().getPackageName()))
+        .filteredOn(
+            use ->
+                order.indexOf(use.getTargetClass().getPackageName())
+                    < order.indexOf(use.getOriginClass().getPackageName()))
+        .isEmpty();
   }
 
   @Test

@@ -8,7 +8,7 @@ import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearPlan;
 import io.tabhash.offheap.linear.LongLongLinearTable;
 import io.tabhash.offheap.memory.Arena;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.table.Engine;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * than half as long. But every slot would double, whatever the entries, and so would the memory
  * that growth needs at once under a cap.
  *
- * <p>A key here is a run of {@link Spans}, which the caller has checked. A cell's address holds
+ * <p>A key here is a run of {@link ByteRuns}, which the caller has checked. A cell's address holds
  * until the next write or callback, and the call that uses it ends in {@link #keepAlive}.
  */
 public final class BytesTable implements Engine, SlotOwner {
@@ -200,7 +200,7 @@ public final class BytesTable implements Engine, SlotOwner {
       return addCounter(array, at, length, number);
     }
     long address = Cell.counter(cell, length);
-    long sum = (Spans.getLong(address) & keptBits) + number;
+    long sum = (ByteRuns.getLong(address) & keptBits) + number;
     Values.putLong(this, address, sum);
     return sum;
   }
@@ -229,7 +229,7 @@ public final class BytesTable implements Engine, SlotOwner {
     Headroom.require();
     long address = claim(cell, array, at, length, valueLength);
     try {
-      Spans.write(address, value, valueAt, valueLength);
+      ByteRuns.write(address, value, valueAt, valueLength);
     } catch (Throwable e) {
       index.gate = 0;
       index.failure = e;
@@ -260,7 +260,7 @@ public final class BytesTable implements Engine, SlotOwner {
             ? Cell.value(cell)
             : BytesWrites.change(this, cell, null, 0, Cell.keyLength(cell), value.length);
     try {
-      Spans.write(address, value, Spans.ARRAY_START, value.length);
+      ByteRuns.write(address, value, ByteRuns.ARRAY_START, value.length);
     } catch (Throwable e) {
       index.gate = 0;
       index.failure = e;
@@ -319,7 +319,7 @@ public final class BytesTable implements Engine, SlotOwner {
     boolean holds =
         cell != NONE
             && Cell.valueLength(cell) == length
-            && Spans.equal(null, Cell.value(foreign), Cell.value(cell), length);
+            && ByteRuns.equal(null, Cell.value(foreign), Cell.value(cell), length);
     keepAlive();
     return holds;
   }

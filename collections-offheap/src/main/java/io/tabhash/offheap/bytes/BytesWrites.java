@@ -5,7 +5,7 @@ import static io.tabhash.offheap.bytes.Cell.NONE;
 import io.tabhash.TableFullException;
 import io.tabhash.internal.Handles;
 import io.tabhash.offheap.memory.Account;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import java.lang.invoke.MethodHandle;
@@ -119,7 +119,7 @@ final class BytesWrites {
     }
     table.cap.checkRoomToGrow();
     long cell = table.cells.take(Cell.bytes(length, valueLength, linked));
-    Spans.write(Cell.key(cell), array, at, length);
+    ByteRuns.write(Cell.key(cell), array, at, length);
     long slot = claimSlot(table, cell, length);
     long first = LongLongLine.value(slot);
     if (first != NONE && !linked) {

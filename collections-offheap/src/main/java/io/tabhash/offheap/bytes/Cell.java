@@ -1,7 +1,7 @@
 package io.tabhash.offheap.bytes;
 
-import io.tabhash.offheap.memory.Memory;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public final class Cell {
   public static final long NONE = 0;
 
   private static final int HEADER_BYTES = Long.BYTES;
-  private static final int LOWER_HALF = Spans.LITTLE_ENDIAN ? 0 : Integer.BYTES;
+  private static final int LOWER_HALF = ByteRuns.LITTLE_ENDIAN ? 0 : Integer.BYTES;
   private static final int UPPER_HALF = Integer.BYTES - LOWER_HALF;
   private static final int IN_USE = 1;
   private static final int LINKED = 2;
@@ -110,7 +110,7 @@ public final class Cell {
   }
 
   static boolean hasKey(long cell, byte @Nullable [] array, long at, int length) {
-    return keyLength(cell) == length && Spans.equal(array, at, key(cell), length);
+    return keyLength(cell) == length && ByteRuns.equal(array, at, key(cell), length);
   }
 
   /** {@return the next cell of its chain, or {@link #NONE}} */

@@ -4,8 +4,8 @@ import io.tabhash.TableConfig;
 import io.tabhash.internal.Polynomial;
 import io.tabhash.internal.SeedStream;
 import io.tabhash.internal.Seeds;
-import io.tabhash.offheap.memory.Memory;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Context;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reduction {
   private static final long PURPOSE = 0x6279746573L; // "bytes"
-  private static final int STRIDE = Spans.MAX_MEDIUM;
+  private static final int STRIDE = ByteRuns.MAX_MEDIUM;
   private static final int NUMBERS_PER_STRIDE = 2 * STRIDE / Long.BYTES;
   private static final int BLOCK_STRIDES = 4;
   private static final int NUMBERS_IN_FIELDS = 8;
@@ -75,19 +75,19 @@ final class Reduction {
 
   long of(byte @Nullable [] array, long at, int length) {
     if (length < Long.BYTES) {
-      return ofTiny(Spans.tiny(array, at, length), length);
+      return ofTiny(ByteRuns.tiny(array, at, length), length);
     }
-    if (length > Spans.MAX_MEDIUM) {
+    if (length > ByteRuns.MAX_MEDIUM) {
       return kept(ofLong(array, at, length));
     }
-    long first = Spans.getLong(array, at);
-    long last = Spans.getLong(array, at + length - 8);
-    return length <= Spans.MAX_SHORT
+    long first = ByteRuns.getLong(array, at);
+    long last = ByteRuns.getLong(array, at + length - 8);
+    return length <= ByteRuns.MAX_SHORT
         ? ofShort(first, last, length)
         : ofMedium(
             first,
-            Spans.getLong(array, at + 8),
-            Spans.getLong(array, at + length - 16),
+            ByteRuns.getLong(array, at + 8),
+            ByteRuns.getLong(array, at + length - 16),
             last,
             length);
   }
@@ -128,10 +128,10 @@ final class Reduction {
   private long stride(int index, byte @Nullable [] array, long at) {
     long[] random = perWord;
     int i = NUMBERS_PER_STRIDE * index;
-    return term(random[i], random[i + 1], Spans.getLong(array, at))
-        + term(random[i + 2], random[i + 3], Spans.getLong(array, at + 8))
-        + term(random[i + 4], random[i + 5], Spans.getLong(array, at + 16))
-        + term(random[i + 6], random[i + 7], Spans.getLong(array, at + 24));
+    return term(random[i], random[i + 1], ByteRuns.getLong(array, at))
+        + term(random[i + 2], random[i + 3], ByteRuns.getLong(array, at + 8))
+        + term(random[i + 4], random[i + 5], ByteRuns.getLong(array, at + 16))
+        + term(random[i + 6], random[i + 7], ByteRuns.getLong(array, at + 24));
   }
 
   private static long term(long a, long b, long word) {

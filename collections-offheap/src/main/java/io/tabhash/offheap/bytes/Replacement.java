@@ -1,6 +1,6 @@
 package io.tabhash.offheap.bytes;
 
-import static io.tabhash.offheap.memory.Spans.ARRAY_START;
+import static io.tabhash.offheap.raw.ByteRuns.ARRAY_START;
 
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.table.Refusals;

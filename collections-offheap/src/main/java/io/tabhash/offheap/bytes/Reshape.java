@@ -2,7 +2,7 @@ package io.tabhash.offheap.bytes;
 
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
 
 /** Gives an entry a cell for a value of another length, or throws with the entry as it was. */
 final class Reshape {
@@ -45,7 +45,7 @@ final class Reshape {
   /** Moves an entry to a new cell of another class, with so many bytes of its value. */
   static long move(Cells cells, long slot, int depth, long cell, int valueLength, int keptBytes) {
     long old = Chain.cellAt(slot, depth);
-    Spans.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old) + keptBytes);
+    ByteRuns.move(Cell.key(old), Cell.key(cell), Cell.keyLength(old) + keptBytes);
     Chain.repoint(slot, depth, reframe(old, cell, valueLength));
     cells.release(old); // which moves only cells of its own class, and so not the new one
     return cell;

@@ -3,7 +3,7 @@ package io.tabhash.offheap.bytes;
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
 import io.tabhash.offheap.linear.LongLongLinearTable;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.table.LongLongLine;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +16,14 @@ final class Search {
 
   /** {@return the key's cell, or NONE} */
   static long find(BytesTable table, byte @Nullable [] array, long at, int length) {
-    if (Spans.isShort(length)) {
+    if (ByteRuns.isShort(length)) {
       return findShort(
-          table, Spans.getLong(array, at), Spans.getLong(array, at + length - 8), length);
+          table, ByteRuns.getLong(array, at), ByteRuns.getLong(array, at + length - 8), length);
     }
     if (length < Long.BYTES) {
-      return findTiny(table, Spans.tiny(array, at, length), length);
+      return findTiny(table, ByteRuns.tiny(array, at, length), length);
     }
-    return length <= Spans.MAX_MEDIUM
+    return length <= ByteRuns.MAX_MEDIUM
         ? findMedium(table, array, at, length)
         : findFrom(LongLongLine.value(slotOf(table, array, at, length)), array, at, length);
   }
@@ -48,7 +48,8 @@ final class Search {
   private static long findTiny(BytesTable table, long word, int length) {
     long cell = firstOf(table, table.reduction.ofTiny(word, length));
     while (cell != NONE
-        && !(Cell.keyLength(cell) == length && Spans.tiny(null, Cell.key(cell), length) == word)) {
+        && !(Cell.keyLength(cell) == length
+            && ByteRuns.tiny(null, Cell.key(cell), length) == word)) {
       cell = Cell.link(cell);
     }
     return cell;
@@ -63,10 +64,10 @@ final class Search {
   }
 
   private static long findMedium(BytesTable table, byte @Nullable [] array, long at, int length) {
-    long first = Spans.getLong(array, at);
-    long second = Spans.getLong(array, at + 8);
-    long third = Spans.getLong(array, at + length - 16);
-    long last = Spans.getLong(array, at + length - 8);
+    long first = ByteRuns.getLong(array, at);
+    long second = ByteRuns.getLong(array, at + 8);
+    long third = ByteRuns.getLong(array, at + length - 16);
+    long last = ByteRuns.getLong(array, at + length - 8);
     long cell = firstOf(table, table.reduction.ofMedium(first, second, third, last, length));
     while (cell != NONE
         && !(hasEnds(cell, first, last, length)
@@ -88,6 +89,6 @@ final class Search {
   }
 
   private static long wordAt(long cell, long offset) {
-    return Spans.getLong(Cell.key(cell) + offset);
+    return ByteRuns.getLong(Cell.key(cell) + offset);
   }
 }

@@ -3,9 +3,8 @@ package io.tabhash.offheap.bytes;
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
 import io.tabhash.offheap.memory.Arena;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Memory;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Memory;
 import java.util.function.LongConsumer;
 
 /**
@@ -65,7 +64,7 @@ final class SizeClass {
     this.cellBytes = cellBytes;
     this.arena = arena;
     this.mover = mover;
-    alignment = Block.LINE % cellBytes == 0 ? cellBytes : Long.BYTES;
+    alignment = Memory.LINE % cellBytes == 0 ? cellBytes : Long.BYTES;
   }
 
   /** {@return a hole or the next cell of the top page, or NONE if it takes a new page} */
@@ -201,7 +200,7 @@ final class SizeClass {
   }
 
   private void move(long from, long to) {
-    Spans.move(from, to, cellBytes);
+    ByteRuns.move(from, to, cellBytes);
     mover.moved(from, to);
   }
 

@@ -1,8 +1,8 @@
 package io.tabhash.offheap.bytes;
 
-import static io.tabhash.offheap.memory.Spans.ARRAY_START;
+import static io.tabhash.offheap.raw.ByteRuns.ARRAY_START;
 
-import io.tabhash.offheap.memory.AsciiStrings;
+import io.tabhash.offheap.raw.AsciiStrings;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's calls on a key that is text: on a string's own bytes if it can, else in UTF-8. */

@@ -2,8 +2,8 @@ package io.tabhash.offheap.bytes;
 
 import static io.tabhash.offheap.bytes.Cell.NONE;
 
-import io.tabhash.offheap.memory.Memory;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Memory;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.agrona.MutableDirectBuffer;
@@ -19,7 +19,7 @@ public final class Values {
       return null;
     }
     byte[] value = new byte[Cell.valueLength(cell)];
-    Spans.read(Cell.value(cell), value, Spans.ARRAY_START, value.length);
+    ByteRuns.read(Cell.value(cell), value, ByteRuns.ARRAY_START, value.length);
     table.keepAlive();
     return value;
   }
@@ -38,7 +38,7 @@ public final class Values {
     byte[] array = target.byteArray();
     long at = BufferKeys.startOf(target, offset, length);
     table.checkCells(expected);
-    Spans.read(Cell.value(cell), array, at, length);
+    ByteRuns.read(Cell.value(cell), array, at, length);
     table.keepAlive();
     Reference.reachabilityFence(target);
     return length;
@@ -56,13 +56,13 @@ public final class Values {
   }
 
   public static long getLong(BytesTable table, long address, long fallback) {
-    long value = address == NONE ? fallback : Spans.getLong(address);
+    long value = address == NONE ? fallback : ByteRuns.getLong(address);
     table.keepAlive();
     return value;
   }
 
   public static void putLong(BytesTable table, long address, long value) {
-    Memory.putLong(address, Spans.littleEndian(value));
+    Memory.putLong(address, ByteRuns.littleEndian(value));
     table.keepAlive();
   }
 }

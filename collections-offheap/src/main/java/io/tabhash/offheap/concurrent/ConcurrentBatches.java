@@ -2,12 +2,12 @@ package io.tabhash.offheap.concurrent;
 
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LongLongProbing;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LinearEntries;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.util.Objects;
 
 /**
@@ -137,11 +137,11 @@ public final class ConcurrentBatches {
 
   private static void hash(Directory directory, long[] keys, long[] codes, int count) {
     Hash hash = directory.hash;
-    if (LinearEntries.hashesByVectors(hash.entries, count)) {
+    if (LinearTabulation.hashesByVectors(hash.tabulation, count)) {
       System.arraycopy(keys, 0, codes, 0, count);
-      LinearEntries.vectorHomes(hash.entries, hash.multiplier, 0, 0, codes, count);
+      LinearTabulation.vectorHomes(hash.tabulation, hash.multiplier, 0, 0, codes, count);
       for (int i = 0; i < count; i++) {
-        codes[i] /= Block.LINE; // from homes in a table with a line for each code
+        codes[i] /= Memory.LINE; // from homes in a table with a line for each code
       }
     } else {
       for (int i = 0; i < count; i++) {

@@ -3,10 +3,10 @@ package io.tabhash.offheap.concurrent;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearRegion;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.SharedLines;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.SharedLines;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +26,14 @@ final class Directory {
   static final Directory EMPTY = new Directory(TableConfig.defaults().seed(0));
 
   final Hash hash;
-  final Sizes sizes;
+  final SegmentSizes sizes;
   final Slabs slabs;
 
   /** The segment of key 0. */
   final Segment zero;
 
   // Copies of the hash's fields.
-  private final long entries;
+  private final long tabulation;
   private final long multiplier;
 
   /** A stale array or element is harmless: it leads to a live segment, or to a retired one. */
@@ -44,23 +44,23 @@ final class Directory {
 
   private Directory(TableConfig ofNoMap) {
     hash = Hash.ofNoKeys();
-    sizes = new Sizes(ofNoMap);
+    sizes = new SegmentSizes(ofNoMap);
     slabs = new Slabs(new Hashes(ofNoMap), hash);
     lines = ONE_LINE;
-    entries = hash.entries;
+    tabulation = hash.tabulation;
     multiplier = hash.multiplier;
-    var region = new LinearRegion(SharedLines.EMPTY, 0, ONE_LINE, entries, multiplier, 0);
+    var region = new LinearRegion(SharedLines.EMPTY, 0, ONE_LINE, tabulation, multiplier, 0);
     zero = new Segment(this, Span.ALL, region, false, 0);
     zero.endChange();
     slots = new Segment[] {zero};
   }
 
-  private Directory(Sizes sizes, Slabs slabs, int lines) {
+  private Directory(SegmentSizes sizes, Slabs slabs, int lines) {
     hash = slabs.hash;
     this.sizes = sizes;
     this.slabs = slabs;
     this.lines = lines;
-    entries = hash.entries;
+    tabulation = hash.tabulation;
     multiplier = hash.multiplier;
     int each = sizes.segmentLinesOf(lines);
     slabs.reserve((long) lines + ONE_LINE, ONE_LINE);
@@ -75,7 +75,7 @@ final class Directory {
   }
 
   /** {@return an empty directory of so many lines} If it fails, it has taken nothing. */
-  static Directory create(Hashes map, Hash hash, Sizes sizes, int lines) {
+  static Directory create(Hashes map, Hash hash, SegmentSizes sizes, int lines) {
     var slabs = new Slabs(map, hash);
     try {
       return new Directory(sizes, slabs, lines);
@@ -86,7 +86,7 @@ final class Directory {
   }
 
   long code(long key) {
-    long code = LinearEntries.tabulate(entries, key * multiplier);
+    long code = LinearTabulation.tabulate(tabulation, key * multiplier);
     keepAlive();
     return code;
   }
@@ -121,7 +121,7 @@ final class Directory {
   private LinearRegion newRegion(Span span, int lines, long multiplier) {
     Slabs.Run run = slabs.take(lines);
     var region =
-        new LinearRegion(run.block(), run.offset(), lines, entries, multiplier, span.depth());
+        new LinearRegion(run.block(), run.offset(), lines, tabulation, multiplier, span.depth());
     region.zero();
     keepAlive();
     return region;

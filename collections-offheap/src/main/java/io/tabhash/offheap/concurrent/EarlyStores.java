@@ -2,7 +2,7 @@ package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.linear.LongLongProbing;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 
 /**

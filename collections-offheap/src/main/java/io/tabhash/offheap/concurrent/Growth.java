@@ -2,12 +2,12 @@ package io.tabhash.offheap.concurrent;
 
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.linear.LinearRegion;
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Replaces one segment by one of twice its size, or by two halves: see {@link Sizes}.
+ * Replaces one segment by one of twice its size, or by two halves: see {@link SegmentSizes}.
  *
  * <p>The map's own hash never changes, since walks go by its codes. So a segment whose keys crowd,
  * as under a leaked seed, draws a multiplier for itself alone, and doubles if no split would part
@@ -38,7 +38,7 @@ final class Growth {
 
   /** Up to the map's capacity, a segment that is fuller than the others by chance makes do. */
   private boolean takesMore(Segment segment) {
-    Sizes sizes = segment.directory.sizes;
+    SegmentSizes sizes = segment.directory.sizes;
     int most = sizes.hardLimitOf(segment.region.lines);
     if (segment.isCrowded()
         || segment.span.depth() == 0
@@ -56,7 +56,7 @@ final class Growth {
    * @return the successor that has this code, also locked
    */
   Segment makeRoom(Segment old, long code) {
-    Sizes sizes = old.directory.sizes;
+    SegmentSizes sizes = old.directory.sizes;
     int lines = old.region.lines;
     if (old.isCrowded()) {
       return copy(old, lines, true, reseeds, code);
@@ -135,7 +135,7 @@ final class Growth {
   private static void distribute(Segment old, Segment lower, Segment upper) {
     LinearRegion region = old.region;
     long middle = lower.span.end();
-    for (long line = region.base; line < region.end(); line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Memory.LINE) {
       for (int index = LongLongLine.countByHalving(line) - 1; index >= 0; index--) {
         long slot = LongLongLine.slot(line, index);
         long key = LongLongLine.key(slot);

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.offheap.table.Headroom;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -15,7 +16,7 @@ import java.lang.invoke.VarHandle;
  * fence of that volatile store always unlock so.
  */
 class Lock {
-  private static final VarHandle HELD = Fields.handle(MethodHandles.lookup(), "held", int.class);
+  private static final VarHandle HELD = Handles.ofField(MethodHandles.lookup(), "held", int.class);
 
   volatile int held;
   private volatile boolean wanted;

@@ -1,9 +1,9 @@
 package io.tabhash.offheap.concurrent;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.linear.LongLongProbing;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
 import java.lang.invoke.MethodHandles;
@@ -22,7 +22,7 @@ final class Segment extends PaddedLock {
   static final long NONE = 0;
 
   private static final VarHandle VERSION =
-      Fields.handle(MethodHandles.lookup(), "version", long.class);
+      Handles.ofField(MethodHandles.lookup(), "version", long.class);
 
   /** The version has this bit unless keys are moving, or the segment is not yet or no more live. */
   private static final long AT_REST = 1;
@@ -89,7 +89,7 @@ final class Segment extends PaddedLock {
    */
   long homeOfCode(long code) {
     return (originAndShift + Region.bytes(code >>> originAndShift))
-        & (Long.MAX_VALUE & -Block.LINE);
+        & (Long.MAX_VALUE & -Memory.LINE);
   }
 
   // Reading, without the lock. Nothing that was read counts until isUnchanged says so.
@@ -130,7 +130,7 @@ final class Segment extends PaddedLock {
     long sum = 0;
     long home = homeOfCode(code);
     long end = Math.min(home + Region.bytes(lines), region.end());
-    for (long line = home; line < end; line += Block.LINE) {
+    for (long line = home; line < end; line += Memory.LINE) {
       sum += LongLongLine.key(line);
     }
     directory.keepAlive();
@@ -230,8 +230,8 @@ final class Segment extends PaddedLock {
 
   private void probeAndPlace(long home, long key, long value) {
     long slot = LongLongProbing.place(region, home, key, value);
-    if (region.distance(home, slot) > Sizes.SHORT_PROBE
-        && Sizes.isCrowded(region.displacement, size, region.lines)) {
+    if (region.distance(home, slot) > SegmentSizes.SHORT_PROBE
+        && SegmentSizes.isCrowded(region.displacement, size, region.lines)) {
       crowded = true;
       limit = 0;
     }

@@ -37,7 +37,7 @@ final class Slabs {
 
   final Hashes map;
 
-  /** The directory's, whose entries are freed with the last of these that has them. */
+  /** The directory's, whose tabulation is freed with the last of these that has it. */
   final Hash hash;
 
   private final List<Slab> slabs = new ArrayList<>();

@@ -1,7 +1,7 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;

@@ -17,7 +17,7 @@ final class Sweeper {
   /** What this lap knows of reseeded segments. */
   private @Nullable Reseeded reseeded;
 
-  Sweeper(Sizes sizes) {
+  Sweeper(SegmentSizes sizes) {
     lap = new Lap(LongLongLine.SLOTS, sizes.load);
   }
 
@@ -29,7 +29,7 @@ final class Sweeper {
   int sweep(ConcurrentTable table, Walk walk, int maxSlots, LongLongPredicate filter) {
     lock.lock();
     try {
-      int lines = (int) Long.highestOneBit(Math.min(table.lines(), Sizes.MAX_LINES));
+      int lines = (int) Long.highestOneBit(Math.min(table.lines(), SegmentSizes.MAX_LINES));
       long end = lap.beginSlice(maxSlots, lines);
       int removed = lap.position == 0 && Functions.removeIf(table, 0, filter) ? 1 : 0;
       walk.reseeded = lap.position == 0 ? null : reseeded;

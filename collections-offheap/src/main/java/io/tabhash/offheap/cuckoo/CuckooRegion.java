@@ -1,11 +1,11 @@
 package io.tabhash.offheap.cuckoo;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.CuckooEntries;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.tabulation.CuckooTabulation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ public final class CuckooRegion extends Region {
 
   final Hash hash;
   public final int buckets;
-  public final long entries;
+  public final long tabulation;
   public final long multiplier;
   final long secondBase;
 
@@ -26,7 +26,7 @@ public final class CuckooRegion extends Region {
     super(block, 0, 2 * buckets);
     this.hash = hash;
     this.buckets = buckets;
-    entries = hash.entries;
+    tabulation = hash.tabulation;
     multiplier = hash.multiplier;
     secondBase = line(buckets);
   }
@@ -70,7 +70,7 @@ public final class CuckooRegion extends Region {
   }
 
   public long codes(long key) {
-    return CuckooEntries.codes(entries, key * multiplier);
+    return CuckooTabulation.codes(tabulation, key * multiplier);
   }
 
   public long first(long codes) {

@@ -4,7 +4,7 @@ import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Masks;
 import io.tabhash.offheap.table.Region;
@@ -97,7 +97,7 @@ final class LongLongBuckets {
 
   /** {@return whether every entry of one region found room in the other} */
   static boolean copyAll(Region source, CuckooRegion target) {
-    for (long line = source.base; line < source.end(); line += Block.LINE) {
+    for (long line = source.base; line < source.end(); line += Memory.LINE) {
       for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
         long slot = LongLongLine.slot(line, index);
         long room = roomFor(target, LongLongLine.key(slot));

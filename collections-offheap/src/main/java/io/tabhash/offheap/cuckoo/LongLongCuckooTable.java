@@ -6,8 +6,7 @@ import io.tabhash.internal.Seeds;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.CuckooEntries;
-import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
@@ -18,6 +17,7 @@ import io.tabhash.offheap.table.Plan;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotFilter;
+import io.tabhash.offheap.tabulation.CuckooTabulation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Placement by two-table cuckoo hashing: see {@link LongLongBuckets}. Under simple tabulation an
  * insertion fails more often than under a random hash, and a stash does not help (Pătraşcu and
- * Thorup), so a failure rebuilds the table at the same size with fresh entries. A rebuild fills a
- * new region and only then gives up the old one, so no failure can lose an entry.
+ * Thorup), so a failure rebuilds the table at the same size with a fresh tabulation. A rebuild
+ * fills a new region and only then gives up the old one, so no failure can lose an entry.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongCuckooTable extends LongLongTable {
@@ -41,7 +41,7 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   // The region and copies of its fields, which spare a lookup the dependent loads.
   private transient CuckooRegion region;
-  private transient long entries;
+  private transient long tabulation;
   private transient long firstBase;
   private transient long secondBase;
   private long bucketCount;
@@ -78,7 +78,7 @@ public final class LongLongCuckooTable extends LongLongTable {
 
   /** Derives the fields that the short paths read. */
   private void refresh() {
-    entries = region.entries;
+    tabulation = region.tabulation;
     gate = region.multiplier;
     firstBase = region.base;
     secondBase = region.secondBase;
@@ -101,7 +101,7 @@ public final class LongLongCuckooTable extends LongLongTable {
       checkOpen();
       return findZeroKey();
     }
-    long codes = CuckooEntries.codes(entries, product);
+    long codes = CuckooTabulation.codes(tabulation, product);
     return LongLongBuckets.find(first(codes), second(codes), key, absent);
   }
 
@@ -109,7 +109,7 @@ public final class LongLongCuckooTable extends LongLongTable {
   public long claim(@Key long key, long initialValue) {
     long product = key * gate;
     if (product != 0) {
-      long codes = CuckooEntries.codes(entries, product);
+      long codes = CuckooTabulation.codes(tabulation, product);
       long first = first(codes);
       long second = second(codes);
       long slot = LongLongBuckets.find(first, second, key, absent);

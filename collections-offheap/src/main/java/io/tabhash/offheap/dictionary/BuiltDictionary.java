@@ -79,7 +79,9 @@ public final class BuiltDictionary implements DictionaryStore {
     target.load(keys, values, count);
   }
 
-  /** The seed gives it hash entries of its own: a file must not reveal those that tables share. */
+  /**
+   * The seed gives it a tabulation of its own: a file must not reveal the one that tables share.
+   */
   private static LongLongCuckooTable sizedFor(int entries, long missing, long seed) {
     TableConfig dense = TableConfig.defaults().expectedSize(entries).loadFactor(LOAD_FACTOR);
     return new LongLongCuckooTable(DictionaryHandle.NAME, dense.missingValue(missing).seed(seed));

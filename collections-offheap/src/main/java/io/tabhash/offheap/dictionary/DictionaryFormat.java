@@ -8,14 +8,13 @@ import io.tabhash.offheap.file.Header;
 import io.tabhash.offheap.file.Input;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.Snapshot;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.CuckooEntries;
-import io.tabhash.offheap.memory.MappedFile;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.MappedFile;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.tabulation.CuckooTabulation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -26,7 +25,7 @@ import java.util.zip.CRC32C;
  *
  * <pre>
  * 0        36        40           48              56          60             10300    10304
- * | header | buckets | multiplier | value of key 0 | has key 0 | hash entries | CRC32C |
+ * | header | buckets | multiplier | value of key 0 | has key 0 |  tabulation  | CRC32C |
  *
  * 10304
  * | first table: 64 * buckets | second table: 64 * buckets | CRC32C |
@@ -34,7 +33,7 @@ import java.util.zip.CRC32C;
  */
 public final class DictionaryFormat {
   private static final int FIELD_BYTES = 24;
-  private static final int HASH_END = Header.BYTES + FIELD_BYTES + CuckooEntries.BYTES;
+  private static final int HASH_END = Header.BYTES + FIELD_BYTES + CuckooTabulation.BYTES;
 
   /** How far a value lies past its key. */
   static final int KEY_BYTES = LongLongLine.SLOTS * Long.BYTES;
@@ -49,7 +48,7 @@ public final class DictionaryFormat {
       long multiplier,
       boolean hasZeroKey,
       long zeroValue,
-      ByteBuffer hashEntries) {
+      ByteBuffer tabulation) {
     /** {@return the length of the whole file} */
     long length() {
       return LINES + Region.bytes(2L * buckets) + Integer.BYTES;
@@ -66,7 +65,7 @@ public final class DictionaryFormat {
     long zeroKey = table.find(0);
     fields.putLong(table.isPresent(zeroKey) ? table.valueAt(zeroKey) : 0);
     fields.putInt(table.presence(zeroKey));
-    writeWords(table, region.entries, CuckooEntries.BYTES, out);
+    writeWords(table, region.tabulation, CuckooTabulation.BYTES, out);
     out.writeChecksum();
     writeWords(table, region.base, Region.bytes(region.lines), out);
     out.writeChecksum();
@@ -75,10 +74,10 @@ public final class DictionaryFormat {
 
   private static void writeWords(Table table, long address, long bytes, Output out)
       throws IOException {
-    for (long line = address; line < address + bytes; line += Block.LINE) {
-      ByteBuffer buffer = out.room(Block.LINE);
+    for (long line = address; line < address + bytes; line += Memory.LINE) {
+      ByteBuffer buffer = out.room(Memory.LINE);
       table.checkOpen();
-      for (int offset = 0; offset < Block.LINE; offset += Long.BYTES) {
+      for (int offset = 0; offset < Memory.LINE; offset += Long.BYTES) {
         buffer.putLong(Memory.getLong(line + offset));
       }
     }
@@ -93,7 +92,8 @@ public final class DictionaryFormat {
     long multiplier = fields.getLong();
     long zeroValue = fields.getLong();
     int zeroKeys = fields.getInt();
-    ByteBuffer hashEntries = Input.buffer(CuckooEntries.BYTES).put(in.read(CuckooEntries.BYTES));
+    ByteBuffer tabulation =
+        Input.buffer(CuckooTabulation.BYTES).put(in.read(CuckooTabulation.BYTES));
     in.checkChecksum("its hash");
 
     long inLines = (long) header.entries() - zeroKeys;
@@ -105,7 +105,7 @@ public final class DictionaryFormat {
       throw in.refuse(
           "is damaged: it claims " + header.entries() + " entries in " + 2L * buckets + " buckets");
     }
-    var head = new Head(header, buckets, multiplier, zeroKeys == 1, zeroValue, hashEntries);
+    var head = new Head(header, buckets, multiplier, zeroKeys == 1, zeroValue, tabulation);
     in.checkLength(head.length(), header.entries());
     return head;
   }
@@ -144,7 +144,7 @@ public final class DictionaryFormat {
         values[count] = lines.getLong(slot + KEY_BYTES);
         count += keys[count] == 0 ? 0 : 1;
       }
-      lines.position(line + Block.LINE);
+      lines.position(line + Memory.LINE);
     }
     return count;
   }

@@ -1,6 +1,6 @@
 package io.tabhash.offheap.dictionary;
 
-import io.tabhash.offheap.memory.Tripwire;
+import io.tabhash.offheap.table.Tripwire;
 import java.lang.ref.WeakReference;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import io.tabhash.LongLongConsumer;
 import io.tabhash.offheap.file.FileInput;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.memory.Reclaimer;
-import io.tabhash.offheap.memory.Route;
+import io.tabhash.offheap.raw.Route;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

@@ -7,12 +7,12 @@ import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.file.FileInput;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.CuckooEntries;
-import io.tabhash.offheap.memory.MappedFile;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.MappedFile;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.tabulation.CuckooTabulation;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.channels.FileChannel;
@@ -40,7 +40,7 @@ public final class MappedDictionary implements DictionaryStore {
   private final long buckets;
   private final long multiplier;
   private final Block hash;
-  private final long entries;
+  private final long tabulation;
   private boolean freed;
 
   MappedDictionary(FileInput in, FileChannel channel, int windowShift) throws IOException {
@@ -54,16 +54,16 @@ public final class MappedDictionary implements DictionaryStore {
     zeroValue = head.zeroValue();
     buckets = head.buckets();
     multiplier = head.multiplier();
-    hash = Block.allocate(this, CuckooEntries.BYTES, null);
-    entries = hash.address();
-    for (int offset = 0; offset < CuckooEntries.BYTES; offset += Long.BYTES) {
-      Memory.putLong(entries + offset, head.hashEntries().getLong(offset));
+    hash = Block.allocate(this, CuckooTabulation.BYTES, null);
+    tabulation = hash.address();
+    for (int offset = 0; offset < CuckooTabulation.BYTES; offset += Long.BYTES) {
+      Memory.putLong(tabulation + offset, head.tabulation().getLong(offset));
     }
     keepAlive();
   }
 
   private long codes(long key) {
-    return CuckooEntries.codes(entries, key * multiplier);
+    return CuckooTabulation.codes(tabulation, key * multiplier);
   }
 
   private long first(long codes) {

@@ -6,9 +6,8 @@ import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.BytesWalk;
 import io.tabhash.offheap.bytes.Cell;
 import io.tabhash.offheap.memory.Account;
-import io.tabhash.offheap.memory.Bytes;
 import io.tabhash.offheap.memory.FirstTouch;
-import io.tabhash.offheap.memory.Spans;
+import io.tabhash.offheap.raw.ByteRuns;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -56,7 +55,7 @@ public final class BytesSnapshot {
         count = Math.min(Input.CHUNK, bytes - done);
         ByteBuffer part = out.room(count);
         map.checkCells(stamp);
-        Bytes.read(
+        ByteRuns.readChecked(
             Cell.key(cell) + done, part.array(), part.arrayOffset() + part.position(), count);
         part.position(part.position() + count);
       }
@@ -132,7 +131,8 @@ public final class BytesSnapshot {
     }
     byte[] key = body.read((int) keyLength);
     body.copyTo(
-        map.claim(key, Spans.ARRAY_START, (int) keyLength, (int) valueLength), (int) valueLength);
+        map.claim(key, ByteRuns.ARRAY_START, (int) keyLength, (int) valueLength),
+        (int) valueLength);
     map.keepAlive();
   }
 }

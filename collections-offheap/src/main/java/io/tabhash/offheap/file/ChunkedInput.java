@@ -1,6 +1,6 @@
 package io.tabhash.offheap.file;
 
-import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.raw.ByteRuns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -39,7 +39,8 @@ final class ChunkedInput {
   void copyTo(long address, int bytes) throws IOException {
     for (int done = 0, count; done < bytes; done += count) {
       count = available(bytes - done);
-      Bytes.write(address + done, chunk.array(), chunk.arrayOffset() + chunk.position(), count);
+      ByteRuns.writeChecked(
+          address + done, chunk.array(), chunk.arrayOffset() + chunk.position(), count);
       chunk.position(chunk.position() + count);
     }
   }

@@ -1,8 +1,8 @@
 package io.tabhash.offheap.file;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Bytes;
-import io.tabhash.offheap.memory.Route;
+import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Route;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -61,7 +61,7 @@ public final class StreamInput extends Input {
     long filled = 0;
     for (int count = 1; count > 0 && filled < part.bytes; filled += count) {
       count = stream.readNBytes(chunk, 0, (int) Math.min(chunk.length, part.bytes - filled));
-      Bytes.write(part.block.address() + filled, chunk, 0, count);
+      ByteRuns.writeChecked(part.block.address() + filled, chunk, 0, count);
     }
     return filled;
   }
@@ -78,7 +78,7 @@ public final class StreamInput extends Input {
   private int takeWaiting(byte[] into, int from, int most) {
     Waiting first = waiting.getFirst();
     int count = (int) Math.min(most, first.bytes - taken);
-    Bytes.read(first.block.address() + taken, into, from, count);
+    ByteRuns.readChecked(first.block.address() + taken, into, from, count);
     taken += count;
     if (taken == first.bytes) {
       waiting.removeFirst().block.free();

@@ -6,20 +6,20 @@ import io.tabhash.TableFullException;
 import io.tabhash.internal.SeedStream;
 import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.SeedEntries;
-import io.tabhash.offheap.memory.SharedLines;
 import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Plan;
+import io.tabhash.offheap.table.SharedLines;
+import io.tabhash.offheap.tabulation.LinearTabulation;
+import io.tabhash.offheap.tabulation.SeedTabulation;
 import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the linear tables of one class with equal configs share: their sizes, their hash entries,
- * and the empty region in which they start.
+ * What the linear tables of one class with equal configs share: their sizes, their tabulation, and
+ * the empty region in which they start.
  */
 public final class LinearPlan extends Plan {
   static final int MAX_LINES = 1 << 30;
@@ -40,8 +40,8 @@ public final class LinearPlan extends Plan {
   final int firstAllowance;
   final int grownAllowance;
 
-  // The entries of the seed, held while any table has memory. The monitor guards both.
-  private transient @Nullable SeedEntries seedEntries;
+  // The tabulation of the seed, held while any table has memory. The monitor guards both.
+  private transient @Nullable SeedTabulation seedTabulation;
   private long tablesWithMemory;
 
   private LinearPlan(String owner, TableConfig config, int slots, int valueBytes) {
@@ -117,16 +117,18 @@ public final class LinearPlan extends Plan {
     return footprintOf(linesFor(entries));
   }
 
-  /** {@return a region that takes no memory} Its entries do not matter, since it has no key. */
+  /**
+   * {@return a region that takes no memory} Its tabulation does not matter, since it has no key.
+   */
   static LinearRegion emptyRegion(int lines, boolean multiplies, long multiplier) {
-    long entries = multiplies ? LinearEntries.IDENTITY : SharedLines.EMPTY.address();
-    return new LinearRegion(SharedLines.EMPTY, lines, entries, multiplier);
+    long tabulation = multiplies ? LinearTabulation.IDENTITY : SharedLines.EMPTY.address();
+    return new LinearRegion(SharedLines.EMPTY, lines, tabulation, multiplier);
   }
 
   /** {@return a region for a table that has one already, with its lines not zeroed yet} */
-  LinearRegion newRegion(Object table, int lines, long entries, long multiplier) {
+  LinearRegion newRegion(Object table, int lines, long tabulation, long multiplier) {
     Block block = Block.allocate(table, bytesOf(lines), context.account);
-    return new LinearRegion(block, lines, entries, multiplier);
+    return new LinearRegion(block, lines, tabulation, multiplier);
   }
 
   /** {@return the region of a new table} */
@@ -140,8 +142,8 @@ public final class LinearPlan extends Plan {
   LinearRegion firstRegion(Object table, LinearRegion empty, int lines) {
     acquire();
     try {
-      long entries = empty.multiplies() ? LinearEntries.IDENTITY : entries();
-      LinearRegion region = newRegion(table, lines, entries, multiplierAfter(empty));
+      long tabulation = empty.multiplies() ? LinearTabulation.IDENTITY : tabulation();
+      LinearRegion region = newRegion(table, lines, tabulation, multiplierAfter(empty));
       region.zero();
       region.takeZeroKey(this, null);
       return region;
@@ -160,18 +162,18 @@ public final class LinearPlan extends Plan {
     return empty.multiplies() ? seeds.nextEvenlySpacingMultiplier() : seeds.nextMultiplier();
   }
 
-  /** {@return the entries to tabulate with, for a table that has memory} */
-  long entries() {
+  /** {@return the address of the tabulation, for a table that has memory} */
+  long tabulation() {
     return config.seed().isPresent()
-        ? Objects.requireNonNull(seedEntries).address
-        : LinearEntries.shared();
+        ? Objects.requireNonNull(seedTabulation).address
+        : LinearTabulation.shared();
   }
 
   private void acquire() {
     if (config.seed().isPresent()) {
       synchronized (this) {
         if (tablesWithMemory == 0) {
-          seedEntries = SeedEntries.acquire(config.seed().getAsLong(), context.account);
+          seedTabulation = SeedTabulation.acquire(config.seed().getAsLong(), context.account);
         }
         tablesWithMemory++;
       }
@@ -185,8 +187,8 @@ public final class LinearPlan extends Plan {
     if (config.seed().isPresent()) {
       synchronized (this) {
         if (--tablesWithMemory == 0) {
-          Objects.requireNonNull(seedEntries).release();
-          seedEntries = null;
+          Objects.requireNonNull(seedTabulation).release();
+          seedTabulation = null;
         }
       }
     }

@@ -1,9 +1,10 @@
 package io.tabhash.offheap.linear;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.SharedLines;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Region;
+import io.tabhash.offheap.table.SharedLines;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 
 /**
  * A power of two of lines, in which a key's home is the top bits of its code. A region may serve
@@ -13,7 +14,7 @@ public final class LinearRegion extends Region {
   /** One more than the largest unsigned code. */
   public static final long CODES = 1L << 32;
 
-  final long entries;
+  final long tabulation;
   public final long multiplier;
   public final int shift;
 
@@ -21,15 +22,15 @@ public final class LinearRegion extends Region {
   public long displacement;
 
   /** The lines are not zeroed yet. */
-  LinearRegion(Block block, int lines, long entries, long multiplier) {
-    this(block, 0, lines, entries, multiplier, 0);
+  LinearRegion(Block block, int lines, long tabulation, long multiplier) {
+    this(block, 0, lines, tabulation, multiplier, 0);
   }
 
   /** Takes part of a block, for codes that agree in their top {@code depth} bits. */
   public LinearRegion(
-      Block block, long offset, int lines, long entries, long multiplier, int depth) {
+      Block block, long offset, int lines, long tabulation, long multiplier, int depth) {
     super(block, offset, lines);
-    this.entries = entries;
+    this.tabulation = tabulation;
     this.multiplier = multiplier;
     shift = Integer.numberOfLeadingZeros(lines) + 1 - depth;
   }
@@ -40,11 +41,11 @@ public final class LinearRegion extends Region {
   }
 
   boolean multiplies() {
-    return entries == LinearEntries.IDENTITY;
+    return tabulation == LinearTabulation.IDENTITY;
   }
 
   public long code(long key) {
-    return LinearEntries.code(entries, key * multiplier);
+    return LinearTabulation.code(tabulation, key * multiplier);
   }
 
   public long home(long key) {
@@ -65,7 +66,7 @@ public final class LinearRegion extends Region {
    * down to a line, and shows the JIT that no bound needs checking.
    */
   static long homeOfProduct(long base, int productShift, long product) {
-    return (base + (product >>> productShift)) & (Long.MAX_VALUE & -Block.LINE);
+    return (base + (product >>> productShift)) & (Long.MAX_VALUE & -Memory.LINE);
   }
 
   int distanceFromHome(long key, long line) {

@@ -4,12 +4,12 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongPasses;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 
 /** The {@linkplain LongLongPasses passes} of a batch in a linear table. */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
@@ -42,10 +42,10 @@ final class LongLongLinearPasses {
   /** Puts each key's home into the scratch's slots, and starts loading them. */
   static void fetch(LinearRegion region, @Key long[] keys, int from, int count, Object[] scratch) {
     long[] homes = Scratch.slots(scratch);
-    if (LinearEntries.hashesByVectors(region.entries, count)) {
+    if (LinearTabulation.hashesByVectors(region.tabulation, count)) {
       LongKeys.widen(keys, from, homes, count);
-      LinearEntries.vectorHomes(
-          region.entries, region.multiplier, region.base, region.shift, homes, count);
+      LinearTabulation.vectorHomes(
+          region.tabulation, region.multiplier, region.base, region.shift, homes, count);
     } else if (region.multiplies()) {
       LongKeys.widen(keys, from, homes, count);
       multiplyEach(region, homes, count);
@@ -70,7 +70,7 @@ final class LongLongLinearPasses {
     for (int i = 0; i < count; i++) {
       homes[i] =
           region.homeOfCode(
-              LinearEntries.tabulate(region.entries, keys[from + i] * region.multiplier));
+              LinearTabulation.tabulate(region.tabulation, keys[from + i] * region.multiplier));
     }
   }
 

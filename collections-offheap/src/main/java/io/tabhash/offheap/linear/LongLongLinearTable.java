@@ -7,9 +7,8 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
@@ -17,6 +16,7 @@ import io.tabhash.offheap.table.OutOfLine;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotFilter;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
@@ -46,7 +46,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
 
   // The current region and copies of its fields, which spare a lookup the dependent loads.
   private transient LinearRegion region;
-  private transient long entries;
+  private transient long tabulation;
   private transient long base;
   private byte shift;
   private byte productShift;
@@ -95,11 +95,11 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   @Override
   public void use(LinearRegion region) {
     this.region = region;
-    entries = region.entries;
+    tabulation = region.tabulation;
     gate = oldRegion() == null ? region.multiplier : 0;
     base = region.base;
     shift = (byte) region.shift;
-    productShift = (byte) (shift + Integer.SIZE - Integer.numberOfTrailingZeros(Block.LINE));
+    productShift = (byte) (shift + Integer.SIZE - Integer.numberOfTrailingZeros(Memory.LINE));
     guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
     quickLimit = policy == null ? Policy.quickLimit(plan(), region, size) : policy.quickLimit(size);
     allowance = (short) (policy == null ? Policy.allowance(this) : policy.watch.allowance);
@@ -107,10 +107,10 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
 
   /** {@return the home, in the current region, of the key that has this product} */
   private long home(long product) {
-    long entries = this.entries;
-    return entries == LinearEntries.IDENTITY
+    long tabulation = this.tabulation;
+    return tabulation == LinearTabulation.IDENTITY
         ? LinearRegion.homeOfProduct(base, productShift, product)
-        : base + Region.bytes(LinearEntries.tabulate(entries, product) >>> shift);
+        : base + Region.bytes(LinearTabulation.tabulate(tabulation, product) >>> shift);
   }
 
   /**
@@ -335,7 +335,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
 
   @Override
   public int addWhileAtHome(@Key long[] keys, @Value long[] deltas, int from, int to) {
-    return VectorChoice.ENABLED && entries == LinearEntries.IDENTITY
+    return VectorChoice.ENABLED && tabulation == LinearTabulation.IDENTITY
         ? LongLongLinearPasses.addWhileAtHome(gate, base, productShift, keys, deltas, from, to)
         : from;
   }

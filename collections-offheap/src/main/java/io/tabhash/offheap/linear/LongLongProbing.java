@@ -3,7 +3,7 @@ package io.tabhash.offheap.linear;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.LongKeys;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.Masks;

@@ -2,7 +2,7 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongTable;
@@ -83,9 +83,9 @@ final class LongLongSweep {
 
   /** The usual case, which hashes only lines that keys have crossed into. It may yield TOO_MANY. */
   private static long slotsOfChunk(LinearRegion region, long first, long code, long codes) {
-    long line = first + Block.LINE;
+    long line = first + Memory.LINE;
     long slots = LongLongLine.used(first) | (long) LongLongLine.used(line) << LongLongLine.SLOTS;
-    if (LongLongProbing.isPassed(first - Block.LINE)) {
+    if (LongLongProbing.isPassed(first - Memory.LINE)) {
       long second = LongLongProbing.isPassed(first) ? withCodes(region, line, code, codes) : -1;
       slots &= withCodes(region, first, code, codes) | second << LongLongLine.SLOTS;
     }
@@ -93,7 +93,7 @@ final class LongLongSweep {
       if (lines == MAX_LINES) {
         return TOO_MANY;
       }
-      line += Block.LINE;
+      line += Memory.LINE;
       slots |=
           (LongLongLine.used(line) & withCodes(region, line, code, codes))
               << (lines * LongLongLine.SLOTS);

@@ -2,9 +2,9 @@ package io.tabhash.offheap.linear;
 
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Account;
-import io.tabhash.offheap.memory.SharedLines;
 import io.tabhash.offheap.table.Budget;
 import io.tabhash.offheap.table.Headroom;
+import io.tabhash.offheap.table.SharedLines;
 import io.tabhash.offheap.table.Table;
 
 /**
@@ -88,7 +88,8 @@ public final class Policy {
             && size == plan.thresholdOf(region.lines)
             && size < plan.thresholdOf(2 * region.lines);
     if (plain) {
-      moveAtOnce(table, plan.newRegion(table, 2 * region.lines, region.entries, region.multiplier));
+      moveAtOnce(
+          table, plan.newRegion(table, 2 * region.lines, region.tabulation, region.multiplier));
     }
     return plain;
   }

@@ -57,13 +57,13 @@ final class Regions {
 
   void beginResize(int lines) {
     Pretouch pretouch = forecast.handOver(table, table.plan().bytesOf(lines));
-    begin(lines, current.entries, current.multiplier, pretouch);
+    begin(lines, current.tabulation, current.multiplier, pretouch);
   }
 
   /** It leaves the forecast alone: freeing a large spare would stall the writer. */
   void beginReseed() {
     Pretouch pretouch = Pretouch.lease(table, table.plan().bytesOf(current.lines));
-    begin(current.lines, table.plan().entries(), nextMultiplier(), pretouch);
+    begin(current.lines, table.plan().tabulation(), nextMultiplier(), pretouch);
   }
 
   private long nextMultiplier() {
@@ -79,19 +79,19 @@ final class Regions {
   void restart(int lines, boolean reseed) {
     current =
         reseed
-            ? new LinearRegion(current.block, lines, table.plan().entries(), nextMultiplier())
-            : new LinearRegion(current.block, lines, current.entries, current.multiplier);
+            ? new LinearRegion(current.block, lines, table.plan().tabulation(), nextMultiplier())
+            : new LinearRegion(current.block, lines, current.tabulation, current.multiplier);
     current.zero();
     current.takeZeroKey(table.plan(), null);
   }
 
-  private void begin(int lines, long entries, long multiplier, @Nullable Pretouch pretouch) {
+  private void begin(int lines, long tabulation, long multiplier, @Nullable Pretouch pretouch) {
     Block block = pretouch == null ? null : pretouch.take();
     move =
         block == null
-            ? new Move(current, table.plan().newRegion(table, lines, entries, multiplier), null)
+            ? new Move(current, table.plan().newRegion(table, lines, tabulation, multiplier), null)
             : new Move(
-                current, new LinearRegion(charged(block), lines, entries, multiplier), pretouch);
+                current, new LinearRegion(charged(block), lines, tabulation, multiplier), pretouch);
   }
 
   private Block charged(Block leased) {

@@ -1,5 +1,7 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.Memory;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.JdkCleaner;
+import io.tabhash.offheap.raw.Memory;
 import java.lang.ref.PhantomReference;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -13,17 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It is not zeroed on allocation: {@code ByteBuffer.allocateDirect} does that in one long pause.
  */
 public final class Block extends PhantomReference<Object> {
-  /** The bytes in a cache line. */
-  public static final int LINE = 64;
-
   /** The smallest page in use. */
   static final int PAGE_BYTES = 4096;
-
-  /** Short, since a thread inside one native fill or copy holds up every safepoint. */
-  static final int FILL_BYTES = 1 << 18;
-
-  /** A loop zeroes this much in the time that a native call takes. */
-  private static final int LOOPED_BYTES = 1024;
 
   /** Freeing more than this takes long enough to be worth another thread. */
   private static final int SMALL_BYTES = Character.MAX_VALUE;
@@ -48,7 +42,7 @@ public final class Block extends PhantomReference<Object> {
   }
 
   /** Stands for {@link LastingMemory}, which has no footprint and is never freed. */
-  Block(long address) {
+  public Block(long address) {
     super(null, null);
     raw = address;
     freed = true;
@@ -99,7 +93,7 @@ public final class Block extends PhantomReference<Object> {
   }
 
   public long address() {
-    return (raw + LINE - 1) & -LINE;
+    return (raw + Memory.LINE - 1) & -Memory.LINE;
   }
 
   /** {@return the bytes taken from the system, alignment included} */
@@ -109,7 +103,7 @@ public final class Block extends PhantomReference<Object> {
 
   /** {@return the footprint that a block of this size would have} */
   public static long footprintOf(long bytes) {
-    return bytes + LINE - Long.BYTES; // malloc aligns to a word at least
+    return bytes + Memory.LINE - Long.BYTES; // malloc aligns to a word at least
   }
 
   /**
@@ -159,15 +153,7 @@ public final class Block extends PhantomReference<Object> {
   }
 
   public void zero(long offset, long bytes) {
-    if (bytes <= LOOPED_BYTES && bytes % LINE == 0) {
-      Memory.zeroLines(address() + offset, (int) bytes / LINE);
-      return;
-    }
-    for (long done = 0; done < bytes; done += FILL_BYTES) {
-      int length = (int) Math.min(FILL_BYTES, bytes - done);
-      Memory.check(address() + offset + done, length);
-      Memory.ACCESS.zero(address() + offset + done, length);
-    }
+    Memory.zero(address() + offset, bytes);
   }
 
   /**

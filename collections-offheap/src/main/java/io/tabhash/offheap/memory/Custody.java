@@ -1,5 +1,6 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.offheap.raw.JdkCleaner;
 import java.lang.ref.Cleaner;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;

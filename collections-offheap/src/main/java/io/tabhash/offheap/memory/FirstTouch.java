@@ -2,6 +2,7 @@ package io.tabhash.offheap.memory;
 
 import io.tabhash.internal.Daemons;
 import io.tabhash.internal.Settings;
+import io.tabhash.offheap.raw.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

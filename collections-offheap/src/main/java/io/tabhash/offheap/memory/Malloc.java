@@ -1,5 +1,8 @@
 package io.tabhash.offheap.memory;
 
+import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.Memory;
+
 /** Asks the system for memory, and words its refusal. */
 final class Malloc {
   private Malloc() {}

@@ -1,6 +1,8 @@
 package io.tabhash.offheap.memory;
 
 import io.tabhash.internal.Daemons;
+import io.tabhash.internal.Settings;
+import io.tabhash.offheap.raw.Audit;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -37,10 +39,6 @@ final class ReclaimerThread {
     return current != null;
   }
 
-  static boolean isCurrentThread() {
-    return Thread.currentThread().equals(current);
-  }
-
   /** Where no thread runs, the caller does what little is left for it: see {@link JdkCleaner}. */
   static void standIn() {
     if (current == null) {
@@ -74,6 +72,9 @@ final class ReclaimerThread {
   }
 
   private static void run() {
+    if (Settings.CHECKED) {
+      Audit.overlookThisThread();
+    }
     boolean ended = false;
     while (!ended) {
       try {

@@ -3,7 +3,7 @@ package io.tabhash.offheap.serial;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.FinalField;
+import io.tabhash.offheap.raw.FinalField;
 import io.tabhash.offheap.store.LongObjectTable;
 import io.tabhash.offheap.table.LongLongWalk;
 import java.io.IOException;

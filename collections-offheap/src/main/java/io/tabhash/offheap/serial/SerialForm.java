@@ -8,7 +8,7 @@ import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.file.BytesSnapshot;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.StreamInput;
-import io.tabhash.offheap.memory.FinalField;
+import io.tabhash.offheap.raw.FinalField;
 import io.tabhash.offheap.table.Engine;
 import java.io.IOException;
 import java.io.InvalidObjectException;

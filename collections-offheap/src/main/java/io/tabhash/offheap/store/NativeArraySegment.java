@@ -2,7 +2,7 @@ package io.tabhash.offheap.store;
 
 import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.BlockBuffers;
+import io.tabhash.offheap.raw.DirectBuffers;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import org.agrona.DirectBuffer;
@@ -36,7 +36,8 @@ final class NativeArraySegment {
     for (int i = 0; i < windows.length; i++) {
       int count = Math.min(1 << shift, cells - (i << shift));
       windows[i] =
-          BlockBuffers.over(this, block, (long) (i << shift) * cellBytes, count * cellBytes);
+          DirectBuffers.over(
+              this, block.address() + (long) (i << shift) * cellBytes, count * cellBytes);
     }
   }
 

@@ -1,7 +1,7 @@
 package io.tabhash.offheap.store;
 
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.Table;
 import java.util.Objects;

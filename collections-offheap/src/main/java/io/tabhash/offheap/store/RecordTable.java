@@ -3,7 +3,7 @@ package io.tabhash.offheap.store;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
-import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import org.agrona.DirectBuffer;
@@ -83,12 +83,12 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
   }
 
   public void getBytes(long handle, int offset, byte[] target, int from, int length) {
-    Bytes.read(address(handle, offset, length), target, from, length);
+    ByteRuns.readChecked(address(handle, offset, length), target, from, length);
     keepAlive();
   }
 
   public void putBytes(long handle, int offset, byte[] source, int from, int length) {
-    Bytes.write(address(handle, offset, length), source, from, length);
+    ByteRuns.writeChecked(address(handle, offset, length), source, from, length);
     keepAlive();
   }
 

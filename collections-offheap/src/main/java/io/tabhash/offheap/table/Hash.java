@@ -6,39 +6,38 @@ import io.tabhash.internal.Seeds;
 import io.tabhash.internal.TableHash;
 import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.CuckooEntries;
-import io.tabhash.offheap.memory.LinearEntries;
-import io.tabhash.offheap.memory.SharedLines;
+import io.tabhash.offheap.tabulation.CuckooTabulation;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A multiplier, and the entries that tabulate its products. Every kind of table draws its hash
- * here. The order of the draws fixes a seeded table's order of iteration, so it must not change.
+ * A multiplier, and the tabulation of its products. Every kind of table draws its hash here. The
+ * order of the draws fixes a seeded table's order of iteration, so it must not change.
  *
- * <p>Unseeded tables share their entries, and differ by their multipliers alone.
+ * <p>Unseeded tables share their tabulation, and differ by their multipliers alone.
  */
 public final class Hash {
   public final long multiplier;
-  public final long entries;
+  public final long tabulation;
 
   private final @Nullable Block own;
 
-  private Hash(long multiplier, long sharedEntries) {
+  private Hash(long multiplier, long sharedTabulation) {
     this.multiplier = multiplier;
-    entries = sharedEntries;
+    tabulation = sharedTabulation;
     own = null;
   }
 
   private Hash(long multiplier, TableHash drawn, @Nullable Account account) {
     this.multiplier = multiplier;
-    own = Block.allocate(this, LinearEntries.BYTES, account);
-    entries = LinearEntries.fill(own.address(), drawn);
+    own = Block.allocate(this, LinearTabulation.BYTES, account);
+    tabulation = LinearTabulation.fill(own.address(), drawn);
   }
 
   private Hash(Seeds seeds, @Nullable Account account) {
-    own = Block.allocate(this, CuckooEntries.BYTES, account);
+    own = Block.allocate(this, CuckooTabulation.BYTES, account);
     multiplier = seeds.nextMultiplier();
-    entries = CuckooEntries.fill(own.address(), seeds);
+    tabulation = CuckooTabulation.fill(own.address(), seeds);
   }
 
   /** {@return the numbers that a table draws from} */
@@ -47,8 +46,8 @@ public final class Hash {
   }
 
   /**
-   * {@return a linear table's first multiplier} The entries that go with a seed are the {@link
-   * io.tabhash.offheap.memory.SeedEntries}, whose numbers this passes over.
+   * {@return a linear table's first multiplier} The tabulation that goes with a seed is the {@link
+   * io.tabhash.offheap.tabulation.SeedTabulation}, whose numbers this passes over.
    */
   public static long linearMultiplier(Seeds seeds, TableConfig config) {
     long plain =
@@ -66,7 +65,7 @@ public final class Hash {
     long multiplier = seeds.nextMultiplier();
     return seeded
         ? new Hash(multiplier, TableHash.drawnFrom(seeds), account)
-        : new Hash(multiplier, LinearEntries.shared());
+        : new Hash(multiplier, LinearTabulation.shared());
   }
 
   /** {@return a hash for lines that never get a key} */
@@ -74,12 +73,14 @@ public final class Hash {
     return new Hash(1, SharedLines.EMPTY.address());
   }
 
-  /** {@return a cuckoo hash with the entries that unseeded tables start with} */
+  /** {@return a cuckoo hash with the tabulation that unseeded tables start with} */
   public static Hash sharedCuckoo(Seeds seeds) {
-    return new Hash(seeds.nextMultiplier(), CuckooEntries.shared());
+    return new Hash(seeds.nextMultiplier(), CuckooTabulation.shared());
   }
 
-  /** {@return a cuckoo hash with entries of its own} If that throws, it has drawn no number. */
+  /**
+   * {@return a cuckoo hash with a tabulation of its own} If that throws, it has drawn no number.
+   */
   public static Hash freshCuckoo(Seeds seeds, @Nullable Account account) {
     return new Hash(seeds, account);
   }
@@ -92,7 +93,7 @@ public final class Hash {
     Block.freeIfAny(own);
   }
 
-  /** Leaves its entries to be freed once it is unreachable. */
+  /** Leaves its tabulation to be freed once it is unreachable. */
   public void abandon() {
     if (own != null) {
       own.abandon(this, 0);

@@ -4,9 +4,9 @@ import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LongKeys;
-import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongKeys;
+import io.tabhash.offheap.search.LongValues;
 
 /**
  * The layout of a line: 64 bytes that hold their keys, then their values.
@@ -25,11 +25,11 @@ import io.tabhash.offheap.memory.LongValues;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongLine {
-  private static final int VALUES = Block.LINE / 2;
+  private static final int VALUES = Memory.LINE / 2;
 
   public static final int SLOTS =
       LongValues.BYTES == 0
-          ? Block.LINE / LongKeys.BYTES
+          ? Memory.LINE / LongKeys.BYTES
           : VALUES / (LongKeys.BYTES > LongValues.BYTES ? LongKeys.BYTES : LongValues.BYTES);
 
   public static final int SLOT_BITS = Integer.numberOfTrailingZeros(SLOTS);
@@ -37,7 +37,7 @@ public final class LongLongLine {
   private LongLongLine() {}
 
   public static long of(long slot) {
-    return slot & -Block.LINE;
+    return slot & -Memory.LINE;
   }
 
   public static long slot(long line, int index) {
@@ -161,7 +161,7 @@ public final class LongLongLine {
     if (LongKeys.BYTES == LongValues.BYTES) {
       return slot + VALUES;
     }
-    long offset = slot & (Block.LINE - 1);
+    long offset = slot & (Memory.LINE - 1);
     return of(slot) + VALUES + offset / LongKeys.BYTES * LongValues.BYTES;
   }
 }

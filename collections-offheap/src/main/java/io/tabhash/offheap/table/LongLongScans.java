@@ -2,7 +2,7 @@ package io.tabhash.offheap.table;
 
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import java.util.Objects;
 
 /**
@@ -132,7 +132,7 @@ public final class LongLongScans {
   }
 
   private static boolean hasValue(Region region, long value) {
-    for (long line = region.base; line < region.end(); line += Block.LINE) {
+    for (long line = region.base; line < region.end(); line += Memory.LINE) {
       for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
         if (LongLongLine.value(LongLongLine.slot(line, index)) == value) {
           return true;

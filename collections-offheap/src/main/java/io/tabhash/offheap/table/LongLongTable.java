@@ -5,11 +5,10 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
-import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LongKeys;
-import io.tabhash.offheap.memory.LongValues;
-import io.tabhash.offheap.memory.SearchWarmUp;
-import io.tabhash.offheap.memory.SharedLines;
+import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongKeys;
+import io.tabhash.offheap.search.LongValues;
+import io.tabhash.offheap.search.SearchWarmUp;
 
 /**
  * A table as slots: the engine of maps and sets of both kinds, apart from placement. A set is a map
@@ -34,7 +33,7 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
 
   /** {@return the slot of key 0, which starts a line} A set stores nothing there. */
   protected final long zeroSlot() {
-    return LongValues.BYTES == 0 ? SharedLines.EMPTY.address() + Block.LINE : region().end();
+    return LongValues.BYTES == 0 ? SharedLines.EMPTY.address() + Memory.LINE : region().end();
   }
 
   /** {@return the key's slot, or {@link #absent}} */

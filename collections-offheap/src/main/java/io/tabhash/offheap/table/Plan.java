@@ -2,9 +2,7 @@ package io.tabhash.offheap.table;
 
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Route;
-import io.tabhash.offheap.memory.SharedLines;
-import io.tabhash.offheap.memory.Tripwire;
+import io.tabhash.offheap.raw.Route;
 import java.util.Collection;
 
 /** All about a table that follows from its class and its config, so that tables can share it. */

@@ -1,13 +1,13 @@
 package io.tabhash.offheap.table;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** A ring of lines in one block. A subclass adds the hash that places keys in it. */
 public abstract class Region {
   /** What the first slot of a line reaches over, with its value. */
-  static final int TAIL_BYTES = Block.LINE / 2 + Long.BYTES;
+  static final int TAIL_BYTES = Memory.LINE / 2 + Long.BYTES;
 
   /** The bytes up to which a region is taken to sit in the processor's cache. */
   private static final long CACHED_BYTES = 1 << 20;
@@ -23,7 +23,7 @@ public abstract class Region {
   }
 
   public static long bytes(long lines) {
-    return lines * Block.LINE;
+    return lines * Memory.LINE;
   }
 
   /** {@return how many lines a search passes to find a key that lies in this line} */
@@ -38,15 +38,15 @@ public abstract class Region {
   }
 
   public final long lastLine() {
-    return end() - Block.LINE;
+    return end() - Memory.LINE;
   }
 
   public final long next(long line) {
-    return line + Block.LINE == end() ? base : line + Block.LINE;
+    return line + Memory.LINE == end() ? base : line + Memory.LINE;
   }
 
   public final long previous(long line) {
-    return (line == base ? end() : line) - Block.LINE;
+    return (line == base ? end() : line) - Memory.LINE;
   }
 
   public final boolean contains(long address) {

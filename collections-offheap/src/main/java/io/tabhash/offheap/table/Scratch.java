@@ -1,6 +1,6 @@
 package io.tabhash.offheap.table;
 
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 
 /**
  * One thread's working space for batches. It is not the table's, so that readers can share one.

@@ -4,7 +4,6 @@ import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Reclaimer;
-import io.tabhash.offheap.memory.Tripwire;
 import java.lang.ref.Reference;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.BytesWalk;
 import io.tabhash.offheap.bytes.Cell;
-import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.raw.ByteRuns;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.StringJoiner;
@@ -51,7 +51,7 @@ public final class BytesSummaries {
 
   private static String show(long address, int length) {
     byte[] start = new byte[Math.min(length, BYTES_SHOWN)];
-    Bytes.read(address, start, 0, start.length);
+    ByteRuns.readChecked(address, start, 0, start.length);
     String text = new String(start, US_ASCII);
     boolean plain = text.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '"');
     return (plain ? '"' + text + '"' : HexFormat.of().formatHex(start))

@@ -6,7 +6,7 @@ import io.tabhash.BytesEntry;
 import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.Cell;
 import io.tabhash.offheap.bytes.Values;
-import io.tabhash.offheap.memory.Bytes;
+import io.tabhash.offheap.raw.ByteRuns;
 
 /** Reads an entry of a map of byte strings. It finds the cell anew for each call, as cells move. */
 public abstract class CellEntry implements BytesEntry {
@@ -70,7 +70,7 @@ public abstract class CellEntry implements BytesEntry {
   }
 
   private int copy(long address, int length, byte[] target, int offset) {
-    Bytes.read(address, target, offset, length);
+    ByteRuns.readChecked(address, target, offset, length);
     table.keepAlive();
     return length;
   }

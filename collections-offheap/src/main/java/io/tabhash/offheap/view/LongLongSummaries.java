@@ -3,7 +3,7 @@ package io.tabhash.offheap.view;
 import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.LongValues;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.LongLongWalk;
 import java.util.StringJoiner;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tabhash.offheap.BytesMap;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 
 /** What the tests of other packages know about the inside of a map of byte strings. */
 public final class BytesInternals {

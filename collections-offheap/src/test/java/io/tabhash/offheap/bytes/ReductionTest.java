@@ -1,10 +1,10 @@
 package io.tabhash.offheap.bytes;
 
-import static io.tabhash.offheap.memory.Spans.ARRAY_START;
+import static io.tabhash.offheap.raw.ByteRuns.ARRAY_START;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.Route;
+import io.tabhash.offheap.raw.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tabhash.offheap.LongLongConcurrentMap;
 import io.tabhash.offheap.linear.LinearInternals;
 import io.tabhash.offheap.linear.LinearRegion;
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -55,7 +55,7 @@ public final class ConcurrentInternals {
 
   private static int checkedKeys(Segment segment) {
     int keys = 0;
-    for (long line = segment.region.base; line < segment.region.end(); line += Block.LINE) {
+    for (long line = segment.region.base; line < segment.region.end(); line += Memory.LINE) {
       for (int index = 0; index < LongLongLine.countByHalving(line); index++, keys++) {
         long code = segment.directory.code(LongLongLine.key(LongLongLine.slot(line, index)));
         assertSame(segment, segment.directory.segmentAt(code), "a key lies in its segment");

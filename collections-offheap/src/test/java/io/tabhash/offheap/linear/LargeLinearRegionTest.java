@@ -6,9 +6,9 @@ import static io.tabhash.offheap.table.LargeRegions.zero;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tabhash.offheap.memory.Block;
-import io.tabhash.offheap.memory.LinearEntries;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Scratch;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +35,7 @@ class LargeLinearRegionTest {
 
   private static LinearRegion largeRegion() {
     Block block = Block.allocate(LargeLinearRegionTest.class, 8L << 30, null);
-    return new LinearRegion(block, 1 << 27, LinearEntries.shared(), 0x9E3779B97F4A7C15L);
+    return new LinearRegion(block, 1 << 27, LinearTabulation.shared(), 0x9E3779B97F4A7C15L);
   }
 
   private static void assertRunCrosses(LinearRegion region, long boundary) {

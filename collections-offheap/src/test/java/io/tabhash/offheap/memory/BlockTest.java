@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.IntKeys;
+import io.tabhash.offheap.search.LongKeys;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -15,7 +18,7 @@ class BlockTest {
   void aBlockStartsOnALineAndWastesLessThanOne() {
     for (int bytes = 8; bytes < 300; bytes += 8) {
       Block block = Block.allocate(BlockTest.class, bytes, null);
-      assertThat(block.address() % Block.LINE).isZero();
+      assertThat(block.address() % Memory.LINE).isZero();
       assertThat(block.footprint()).isBetween((long) bytes, bytes + 63L);
       block.free();
     }

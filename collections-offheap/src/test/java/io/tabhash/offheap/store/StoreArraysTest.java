@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 
 import com.sun.management.ThreadMXBean;
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.Audit;
+import io.tabhash.offheap.raw.Audit;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.tabhash.offheap.table;
 
-import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.Memory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -25,7 +25,7 @@ public final class LargeRegions {
 
   public static void zero(Region region, long... lines) {
     for (long line : lines) {
-      region.block.zero(line - region.base, Block.LINE);
+      region.block.zero(line - region.base, Memory.LINE);
     }
   }
 }

@@ -3,7 +3,7 @@ package io.tabhash.offheap.table;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.Memory;
+import io.tabhash.offheap.raw.Memory;
 
 /** Configs whose tables meet their rare states often. */
 public final class Tuned {

@@ -39,11 +39,11 @@ public enum Adaptive implements CodeSource {
 
   static LongUnaryOperator hashAfter(long reseeds, long seed) {
     var seeds = new Seeds(seed);
-    TableHash entries = TableHash.drawnFrom(seeds);
+    TableHash drawn = TableHash.drawnFrom(seeds);
     long first = seeds.nextEvenlySpacingMultiplier();
     LongUnaryOperator hash = key -> key * first;
     for (long i = 0; i < reseeds; i++) {
-      hash = new FoldedTableHash(entries, seeds.nextMultiplier());
+      hash = new FoldedTableHash(drawn, seeds.nextMultiplier());
     }
     return hash;
   }

@@ -1,0 +1,114 @@
+package io.tabhash.offheap.raw;
+
+import io.tabhash.internal.Handles;
+import io.tabhash.internal.VectorLoads;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Proxy;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.util.stream.LongStream;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Builds method handles that load a vector from a raw address, which the Vector API does not offer.
+ * A buffer or segment per table would cost a dozen instructions of checks per lookup, and out of
+ * cache every instruction lowers the number of misses that the processor overlaps.
+ *
+ * <ul>
+ *   <li>Where vectors load from a {@code MemorySegment}, one constant segment spans all addresses,
+ *       so the JIT folds its checks. {@code reinterpret} makes the same segment, but needs one more
+ *       JVM flag.
+ *   <li>JDK 17 and 18 load from a {@code ByteBuffer}, which spans too little, so the handle calls
+ *       the intrinsic behind that load. A new buffer or box for each load is as fast, but stays on
+ *       the heap wherever the JIT stops inlining between its making and its use.
+ * </ul>
+ */
+public final class AddressLoads {
+  private AddressLoads() {}
+
+  /** {@return a handle from a {@code long} address to a vector} */
+  public static MethodHandle of(Class<?> vector, VectorSpecies<?> species) {
+    try {
+      MethodHandle load =
+          VectorLoads.fromSegments()
+              ? VectorLoads.segmentLoad(vector, species).bindTo(wholeAddressSpace())
+              : intrinsic(species);
+      // JDK 17's compiler does not always work out the concrete class by itself.
+      return load.asType(MethodType.methodType(species.vectorType(), long.class))
+          .asType(MethodType.methodType(vector, long.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot bind the Vector API; run with -Dtabhash.simd=false", e);
+    }
+  }
+
+  private static Object wholeAddressSpace() throws ReflectiveOperationException {
+    Object segment =
+        VectorLoads.segmentClass()
+            .getMethod("ofBuffer", Buffer.class)
+            .invoke(null, ByteBuffer.allocateDirect(0));
+    Memory.ACCESS.putLong(segment, Memory.ACCESS.offsetOf(VectorLoads.addressField()), 0);
+    Memory.ACCESS.putLong(
+        segment, Memory.ACCESS.offsetOf(VectorLoads.lengthField()), Long.MAX_VALUE);
+    return segment;
+  }
+
+  private static MethodHandle intrinsic(VectorSpecies<?> species)
+      throws ReflectiveOperationException {
+    Object fallback =
+        Proxy.newProxyInstance(
+            AddressLoads.class.getClassLoader(),
+            new Class<?>[] {VectorLoads.fallbackClass()},
+            (proxy, method, parts) -> copy(species, Parts.join(parts[0], (Integer) parts[1])));
+    MethodHandle load = trustedLookup().unreflect(VectorLoads.intrinsicLoad());
+    load = MethodHandles.insertArguments(load, 7, species, fallback);
+    load =
+        MethodHandles.insertArguments(
+            load, 0, species.vectorType(), species.elementType(), species.length(), null);
+    load = MethodHandles.filterArguments(load, 1, Parts.UPPER, Parts.LOWER);
+    return MethodHandles.permuteArguments(load, load.type().dropParameterTypes(1, 3), 0, 0, 0);
+  }
+
+  private static Object copy(VectorSpecies<?> species, long address) {
+    Object lanes =
+        species.elementType() == long.class
+            ? new long[species.length()]
+            : new int[species.length()];
+    long start = Memory.ACCESS.startOf(lanes.getClass());
+    Memory.ACCESS.copy(null, address, lanes, start, species.vectorByteSize());
+    return species.fromArray(lanes, 0);
+  }
+
+  private static MethodHandles.Lookup trustedLookup() throws NoSuchFieldException {
+    return (MethodHandles.Lookup) Memory.ACCESS.getStatic(VectorLoads.lookupField());
+  }
+
+  /**
+   * Until it is compiled, the intrinsic calls a fallback with only an object and an int. These hold
+   * an address without allocating: it is a multiple of 32, and has at most 48 bits wherever those
+   * JDKs have wide vectors. C2 drops both parts as dead code.
+   */
+  @SuppressWarnings("UnusedMethod") // called through their handles
+  private static final class Parts {
+    static final MethodHandle UPPER = Handles.of(MethodHandles.lookup(), "upper");
+    static final MethodHandle LOWER = Handles.of(MethodHandles.lookup(), "lower");
+
+    private static final int ALIGNMENT_BITS = 5;
+    private static final int UPPER_SHIFT = ALIGNMENT_BITS + Integer.SIZE;
+    private static final int UPPERS = 1 << (48 - UPPER_SHIFT);
+    private static final Object[] BOXED = LongStream.range(0, UPPERS).boxed().toArray();
+
+    static Object upper(long address) {
+      return BOXED[(int) (address >>> UPPER_SHIFT) & (UPPERS - 1)];
+    }
+
+    static int lower(long address) {
+      return (int) (address >>> ALIGNMENT_BITS);
+    }
+
+    static long join(Object upper, int lower) {
+      return ((Long) upper << UPPER_SHIFT) | (Integer.toUnsignedLong(lower) << ALIGNMENT_BITS);
+    }
+  }
+}
