@@ -35,7 +35,8 @@
     <!-- The tags of the tests that Surefire runs. -->
     <groups>!slow</groups>
     <test.plain>-Xmx1g -Dtabhash.checked=true</test.plain>
-    <test.base>${test.plain} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>
+    <test.native/>
+    <test.base>${test.plain} ${test.native} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>
     <test.simd>${test.base} --add-modules jdk.incubator.vector -Dtabhash.test.simd=true</test.simd>
   </properties>
 
@@ -198,6 +199,16 @@
   </build>
 
   <profiles>
+    <!-- Where the JDK has it, tests take large blocks from mmap, but for the run without flags. -->
+    <profile>
+      <id>native-access</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <test.native>--enable-native-access=ALL-UNNAMED</test.native>
+      </properties>
+    </profile>
     <!-- No one release of google-java-format runs on both JDK 17 and JDK 25. -->
     <profile>
       <id>newer-jdk</id>

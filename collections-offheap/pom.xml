@@ -241,6 +241,25 @@
         </plugins>
       </build>
     </profile>
+    <!-- The tests through java.lang.foreign, in place of the usual run. It needs JDK 22 or later. -->
+    <profile>
+      <id>foreign</id>
+      <properties>
+        <forkCount>2</forkCount>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- The JDK's Unsafe stays open, since the tests use Agrona's buffers. -->
+              <argLine>${test.simd} -Dtabhash.unsafe=false</argLine>
+              <reportNameSuffix>foreign</reportNameSuffix>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- 300 million entries under a 64 MiB heap, in place of the usual tests. It needs 13 GiB of memory. -->
     <profile>
       <id>huge</id>
@@ -249,7 +268,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>-Xmx64m --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-modules jdk.incubator.vector</argLine>
+              <argLine>-Xmx64m ${test.native} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-modules jdk.incubator.vector</argLine>
               <test>HugeTableCheck</test>
               <redirectTestOutputToFile>false</redirectTestOutputToFile>
             </configuration>

@@ -10,6 +10,12 @@ public final class Settings {
   /** Whether work that only saves time may run on a thread of ours. */
   public static final boolean HELPERS = !"false".equalsIgnoreCase(get("tabhash.helpers"));
 
+  /** Whether either of the JDK's two {@code Unsafe}s may be used. */
+  public static final boolean UNSAFE = !"false".equalsIgnoreCase(get("tabhash.unsafe"));
+
+  /** Whether large blocks may lie in huge pages. */
+  public static final boolean HUGE_PAGES = !"false".equalsIgnoreCase(get("tabhash.hugePages"));
+
   private Settings() {}
 
   /** {@return the number that a property holds, or the fallback} */

@@ -1,6 +1,8 @@
 package io.tabhash.offheap;
 
+import io.tabhash.offheap.memory.Allocator;
 import io.tabhash.offheap.memory.Reclaimer;
+import io.tabhash.offheap.raw.Route;
 
 /** The native memory of all tables together. */
 public final class OffHeap {
@@ -14,5 +16,16 @@ public final class OffHeap {
    */
   public static long liveBytes() {
     return Reclaimer.liveBytes();
+  }
+
+  /**
+   * A line to log at start-up. Its wording may change between releases. Like a JVM's first table,
+   * it picks the route, and so may draw the JDK's warning.
+   *
+   * @return the route to native memory and the allocator that are in use, and why
+   */
+  public static String describe() {
+    String route = "route: " + Route.describe();
+    return Route.isOpen() ? route + "; allocator: " + Allocator.describe() : route;
   }
 }

@@ -19,11 +19,21 @@ final class Fork {
   static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
   static final String VECTORS = "--add-modules=jdk.incubator.vector";
 
+  static final String NATIVE = "--enable-native-access=ALL-UNNAMED";
+  static final String NO_UNSAFE = "-Dtabhash.unsafe=false";
+
   private Fork() {}
 
-  /** {@return the lines that it prints} It has native memory, and is scalar unless told. */
+  /**
+   * {@return the lines that it prints} It has this JVM's route and allocator, and is scalar unless
+   * told.
+   */
   static List<String> run(Class<?> main, String... flags) {
-    return runWithOnly(main, Stream.concat(Stream.of(OPENS), Stream.of(flags)).toList());
+    Stream<String> route =
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(List.of(NATIVE, NO_UNSAFE)::contains);
+    return runWithOnly(
+        main, Stream.concat(Stream.concat(Stream.of(OPENS), route), Stream.of(flags)).toList());
   }
 
   /** {@return the flags that give a JVM the same SIMD or scalar path, and hash, as this one} */

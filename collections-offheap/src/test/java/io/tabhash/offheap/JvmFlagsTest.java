@@ -2,6 +2,7 @@ package io.tabhash.offheap;
 
 import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tabhash.Simd;
 import io.tabhash.TableConfig;
@@ -20,19 +21,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 class JvmFlagsTest {
   @Test
   void whereNoRouteIsOpenEveryConstructorNamesTheFlag() {
-    String noUnsafe =
-        Runtime.version().feature() >= 23
-            ? "--sun-misc-unsafe-memory-access=deny"
-            : "--limit-modules=java.base";
-    assertThat(Fork.runWithOnly(Constructors.class, List.of(noUnsafe)))
+    int release = Runtime.version().feature();
+    assumeTrue(release < 22 || release >= 24, "JDK 22 and 23 cannot deny native access to all");
+    String[] closed =
+        release >= 24
+            ? new String[] {"--sun-misc-unsafe-memory-access=deny", "--illegal-native-access=deny"}
+            : new String[] {"--limit-modules=java.base"};
+    assertThat(Fork.runWithOnly(Constructors.class, List.of(closed)))
         .hasSize(2 * TableType.values().length)
         .allSatisfy(
             line ->
                 assertThat(line)
                     .startsWith("java.lang.IllegalStateException")
-                    .contains("sun.misc.Unsafe")
+                    .contains("sun.misc.Unsafe", release >= 24 ? Fork.NATIVE : "needs JDK 22")
                     .endsWith("--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"));
-    assertThat(Fork.run(Paths.class, noUnsafe)).endsWith("found 1300");
+    assertThat(Fork.run(Paths.class, closed)).endsWith("found 1300");
   }
 
   @ParameterizedTest
@@ -50,7 +53,9 @@ class JvmFlagsTest {
   @Tag("slow")
   void whereVectorsWouldBeEmulatedTheScalarPathRunsAndSaysWhy(String flag, String reason) {
     List<String> lines =
-        Fork.run(Paths.class, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag);
+        Fork.runWithOnly(
+            Paths.class,
+            List.of(Fork.OPENS, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag));
     assertThat(lines.get(0)).startsWith("false scalar: ").contains(reason);
     assertThat(lines.get(1)).isEqualTo("found 1300");
   }

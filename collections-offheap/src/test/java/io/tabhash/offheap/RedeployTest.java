@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 
 /** Applications that a server deploys and drops, on a thread that outlives them. */
 @Tag("once")
@@ -39,6 +40,13 @@ class RedeployTest {
   void anApplicationThatBringsTheLibraryIsCollectedWithIt() {
     assertThat(serve()).containsExactly("collected true", "threads []");
     assertThat(serve(Fork.OPENS, Fork.VECTORS, "-Dwrap=true"))
+        .containsExactly("collected true", "threads []");
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 22)
+  void soItIsOnTheForeignRoute() {
+    assertThat(serve(Fork.NO_UNSAFE, Fork.NATIVE, Fork.OPENS, Fork.VECTORS, "-Dwrap=true"))
         .containsExactly("collected true", "threads []");
   }
 

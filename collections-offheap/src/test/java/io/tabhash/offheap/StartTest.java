@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,6 +25,7 @@ class StartTest {
   private static final String AGRONA = Fork.pathOf(DirectBuffer.class);
   private static final String PROGRAM = Fork.pathOf(Tour.class);
   private static final String WRAP = "-Dwrap=true";
+  private static final String DENY = "--sun-misc-unsafe-memory-access=deny";
 
   private static String path(String... parts) {
     return String.join(File.pathSeparator, parts);
@@ -66,6 +68,44 @@ class StartTest {
             .toArray(String[]::new);
     assertThat(tour(PROGRAM, flags))
         .endsWith("toured, SIMD " + Simd.isEnabled() + ", io.tabhash.offheap");
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 23)
+  void whereUnsafeIsDeniedTheForeignRouteDrawsOnlyTheJdksWarning() {
+    List<String> lines = tour(path(AGRONA, OURS, PROGRAM), DENY);
+
+    assertThat(lines).endsWith("toured, SIMD false, null");
+    assertThat(lines.subList(0, lines.size() - 1))
+        .anyMatch(line -> line.contains(Fork.NATIVE))
+        .allMatch(
+            line -> line.isEmpty() || line.matches("WARNING: .*([rR]estricted|called|native).*"));
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 23)
+  void withNativeAccessItIsSilentOnBothPathsAndHasSimd() {
+    assertThat(tour(path(AGRONA, OURS, PROGRAM), DENY, Fork.NATIVE))
+        .containsExactly("toured, SIMD false, null");
+    String[] flags =
+        Stream.concat(
+                Fork.samePath(),
+                Stream.of(
+                    DENY,
+                    "--enable-native-access=io.tabhash.offheap",
+                    "--module-path=" + path(AGRONA, OURS),
+                    "--add-modules=io.tabhash.offheap"))
+            .toArray(String[]::new);
+    assertThat(tour(PROGRAM, flags))
+        .filteredOn(line -> !line.contains("incubator"))
+        .containsExactly("toured, SIMD " + Simd.isEnabled() + ", io.tabhash.offheap");
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 22)
+  void nativeAccessForAnotherModuleLeavesASilentRouteSilent() {
+    assertThat(tour(path(AGRONA, OURS, PROGRAM), Fork.OPENS, "--enable-native-access=java.sql"))
+        .containsExactly("toured, SIMD false, null");
   }
 
   /** The build copies these jars. Agrona 1 needs no flag for its buffers, and Agrona 2 does. */

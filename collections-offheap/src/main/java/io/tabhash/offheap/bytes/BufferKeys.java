@@ -1,5 +1,6 @@
 package io.tabhash.offheap.bytes;
 
+import io.tabhash.offheap.raw.ByteRuns;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -59,6 +60,8 @@ public final class BufferKeys {
    * switched off, and some make an expandable buffer grow.
    */
   public static long startOf(DirectBuffer buffer, int offset, int length) {
-    return buffer.addressOffset() + Objects.checkFromIndexSize(offset, length, buffer.capacity());
+    Objects.checkFromIndexSize(offset, length, buffer.capacity());
+    boolean byIndex = ByteRuns.ARRAY_START == 0 && buffer.byteArray() != null; // the foreign route
+    return (byIndex ? buffer.wrapAdjustment() : buffer.addressOffset()) + offset;
   }
 }

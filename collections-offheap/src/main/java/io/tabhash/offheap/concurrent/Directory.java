@@ -122,7 +122,9 @@ final class Directory {
     Slabs.Run run = slabs.take(lines);
     var region =
         new LinearRegion(run.block(), run.offset(), lines, tabulation, multiplier, span.depth());
-    region.zero();
+    if (!run.blank()) {
+      region.zero();
+    }
     keepAlive();
     return region;
   }

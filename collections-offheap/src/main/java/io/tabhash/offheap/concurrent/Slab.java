@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * as <i>spares</i>, until a directory needs a block of that size or a collection frees them. A
  * cycle of opening and closing maps then holds the memory of one.
  *
- * <p>The class's monitor guards all state.
+ * <p>The class's monitor guards all private state.
  */
 final class Slab {
   /** A map of smaller blocks leaves enough garbage on the heap to bring its own collection. */
@@ -32,6 +32,9 @@ final class Slab {
   private Slabs owner;
   private boolean spare;
 
+  /** Whether it is known to be zero. Only its owner may ask, or change that. */
+  boolean blank;
+
   /** What all directories that gave it up keep reachable. While that lives, a reader may be in. */
   private WeakReference<Object> leavers = NOBODY;
 
@@ -42,9 +45,10 @@ final class Slab {
     this.bytes = bytes;
     this.owner = owner;
     block = Block.allocate(this, bytes, owner.map.account);
+    blank = block.isMapped();
   }
 
-  /** {@return a spare of this size, or else new memory} It is not zeroed. */
+  /** {@return a spare of this size, or else new memory} */
   static Slab take(long bytes, Slabs owner) {
     Slab spare = bytes < MIN_SPARE_BYTES ? null : takeSpare(bytes, owner);
     return spare != null ? spare : new Slab(bytes, owner);

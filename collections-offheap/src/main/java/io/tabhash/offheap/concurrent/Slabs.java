@@ -1,8 +1,10 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Region;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,10 +22,10 @@ final class Slabs {
    */
   private static final int GRAIN = 1 << 10;
 
-  /** Lines that no segment is using. They are not zeroed. */
-  record Run(Block block, long offset, long lines) {
+  /** Lines that no segment is using. Only blank ones are known to be zero. */
+  record Run(Block block, long offset, long lines, boolean blank) {
     static Run of(Region region) {
-      return new Run(region.block, region.base - region.block.address(), region.lines);
+      return new Run(region.block, region.base - region.block.address(), region.lines, false);
     }
 
     long end() {
@@ -61,11 +63,13 @@ final class Slabs {
       index = idle.size() - 1;
     }
     Run run = idle.get(index);
-    var taken = new Run(run.block, run.offset, lines);
+    var taken = new Run(run.block, run.offset, lines, run.blank);
     if (run.lines == lines) {
       idle.remove(index);
     } else {
-      idle.set(index, new Run(run.block, run.offset + Region.bytes(lines), run.lines - lines));
+      idle.set(
+          index,
+          new Run(run.block, run.offset + Region.bytes(lines), run.lines - lines, run.blank));
     }
     return taken;
   }
@@ -76,7 +80,7 @@ final class Slabs {
     long usual = unit * Math.max(1, footprint / GROWTH_DIVISOR / Region.bytes(unit));
     boolean fits =
         map.account == null || map.account.room() >= Block.footprintOf(Region.bytes(usual));
-    add(Math.max(runs * lines, fits ? usual : 0));
+    Pretouch.aheadOfWriter(add(Math.max(runs * lines, fits ? usual : 0)).block);
   }
 
   /** Has a scope grant both halves of a split, or refuse before it has granted one. */
@@ -102,17 +106,27 @@ final class Slabs {
     for (int i = idle.size() - 1; i >= 0; i--) {
       if (idle.get(i).touches(run)) {
         Run other = idle.remove(i);
-        run = new Run(run.block, Math.min(run.offset, other.offset), run.lines + other.lines);
+        run =
+            new Run(run.block, Math.min(run.offset, other.offset), run.lines + other.lines, false);
       }
     }
     idle.add(run);
   }
 
   /** Sees to it, in one allocation, that so many runs of this size are idle. */
-  synchronized void reserve(long runs, int lines) {
-    if (lacking(runs, lines) > 0) {
-      add(lacking(runs, lines) * lines);
+  @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
+  void reserve(long runs, int lines) {
+    Run added;
+    synchronized (this) {
+      if (lacking(runs, lines) <= 0) {
+        return;
+      }
+      added = add(lacking(runs, lines) * lines);
     }
+    if (added.blank) { // so this writes nothing, but takes the page faults in bulk
+      added.block.zeroNew(0, added.end());
+    }
+    Reference.reachabilityFence(this);
   }
 
   private long lacking(long runs, int lines) {
@@ -122,23 +136,32 @@ final class Slabs {
     return runs;
   }
 
-  private void add(long lines) {
+  private Run add(long lines) {
     Slab slab = Slab.take(Region.bytes(lines), this);
     slabs.add(slab);
     footprint += slab.block.footprint();
-    idle.add(new Run(slab.block, 0, lines));
+    var run = new Run(slab.block, 0, lines, slab.blank);
+    slab.blank = false;
+    idle.add(run);
     if (abandoned) { // by a close that raced with this write
       Slab.abandon(slab, /* retired= */ false);
     }
+    return run;
   }
 
   synchronized long footprint() {
     return footprint;
   }
 
-  /** Gives the blocks up. Others may reuse them if all segments are retired. */
+  /**
+   * Gives the blocks up. If all segments are retired, their pages go back, and others may reuse
+   * them.
+   */
   synchronized void abandon(boolean retired) {
     abandoned = true;
+    if (retired) {
+      slabs.forEach(slab -> slab.blank = slab.block.discard());
+    }
     slabs.forEach(slab -> Slab.abandon(slab, retired));
   }
 

@@ -36,7 +36,7 @@ public final class CuckooRegion extends Region {
     Plan plan = table.plan;
     Block block = Block.allocate(table, plan.bytesOf(2L * buckets), plan.context.account);
     var region = new CuckooRegion(block, buckets, hash);
-    region.zero();
+    region.zeroNew();
     region.takeZeroKey(plan, before);
     return region;
   }

@@ -6,7 +6,7 @@ import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.BytesWalk;
 import io.tabhash.offheap.bytes.Cell;
 import io.tabhash.offheap.memory.Account;
-import io.tabhash.offheap.memory.FirstTouch;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.raw.ByteRuns;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,7 +87,7 @@ public final class BytesSnapshot {
     }
     try {
       var map =
-          FirstTouch.sharedDuring(
+          Pretouch.sharedDuring(
               () -> BytesTable.forLoading(sized, config.expectedSize(), maxBytes));
       map.closeIfFails(() -> load(in, header, map));
       return map;

@@ -4,7 +4,7 @@ import io.tabhash.TableConfig;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.offheap.memory.FirstTouch;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.Batches;
@@ -59,7 +59,7 @@ public final class LongLongSnapshot {
       Input in, TableConfig config, Function<TableConfig, T> constructor) throws IOException {
     Header header = Snapshot.readHeader(in, CONTENT, LongKeys.BYTES, LongValues.BYTES);
     TableConfig sized = Snapshot.configFor(header, config, in);
-    T table = FirstTouch.sharedDuring(() -> constructor.apply(sized));
+    T table = Pretouch.sharedDuring(() -> constructor.apply(sized));
     table.closeIfFails(() -> readEntries(in, header.entries(), table));
     return table;
   }

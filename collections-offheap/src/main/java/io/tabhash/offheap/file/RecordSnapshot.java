@@ -1,7 +1,7 @@
 package io.tabhash.offheap.file;
 
 import io.tabhash.TableConfig;
-import io.tabhash.offheap.memory.FirstTouch;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.store.RecordTable;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.LongLongWalk;
@@ -48,7 +48,7 @@ public final class RecordSnapshot {
       throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
     }
     TableConfig sized = Snapshot.configFor(header, config, in);
-    var map = FirstTouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
+    var map = Pretouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
     map.closeIfFails(() -> readEntries(in, header.entries(), map));
     return map;
   }

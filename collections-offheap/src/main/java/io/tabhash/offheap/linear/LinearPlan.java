@@ -144,7 +144,7 @@ public final class LinearPlan extends Plan {
     try {
       long tabulation = empty.multiplies() ? LinearTabulation.IDENTITY : tabulation();
       LinearRegion region = newRegion(table, lines, tabulation, multiplierAfter(empty));
-      region.zero();
+      region.zeroNew();
       region.takeZeroKey(this, null);
       return region;
     } catch (OutOfMemoryError | TableFullException e) {

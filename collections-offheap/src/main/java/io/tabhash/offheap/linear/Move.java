@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
  * The progress of a linear table's move to a new region, in two stages.
  *
  * <ol>
- *   <li>The target is zeroed, some pages per added key, while the table runs on in the source.
+ *   <li>The target is zeroed, some pages per added key, while the table runs on in the source. A
+ *       mapped one is zero already, but the stage lasts as long, since it decides a seeded order.
  *   <li>New keys go to the target, and the source is drained, some lines per added key. Draining
  *       starts at a line that is not full and goes backwards, so no key ever had to pass a line
  *       when that is emptied: the source stays a valid table, with no special cases.
  * </ol>
  *
- * Together they last for about 2.4% as many added keys as the source has slots, which even a load
- * factor of 0.95 leaves room for.
+ * Together they last for at most about 4% as many added keys as the source has slots. Only the
+ * first stage, 0.8%, adds to the source, so even a load factor of 0.95 leaves room.
  */
 final class Move {
   /** A reseed hurries through its first stage, in which keys still pile up under the bad hash. */
@@ -57,13 +58,20 @@ final class Move {
   void zeroSome(long step) {
     long lines = Math.min(step * (isReseed() ? RESEED_HASTE : 1), target.lines - zeroedLines);
     long first = zeroedFromStart;
-    if (pretouch == null || pretouch.touched() >= Region.bytes(first + lines)) {
+    boolean touched = pretouch != null && pretouch.touched() >= Region.bytes(first + lines);
+    if (pretouch == null || touched) {
       zeroedFromStart += (int) lines;
     } else {
       first += target.lines - zeroedLines - lines;
+      pretouch.approach(Region.bytes(first));
     }
-    target.block.zero(Region.bytes(first), Region.bytes(lines));
+    if (!touched || !target.block.isMapped()) {
+      target.block.zeroNew(Region.bytes(first), Region.bytes(lines));
+    }
     zeroedLines += (int) lines;
+    if (isDraining() && (pretouch == null || zeroedFromStart < zeroedLines)) {
+      target.block.allowHugePages();
+    }
   }
 
   /**

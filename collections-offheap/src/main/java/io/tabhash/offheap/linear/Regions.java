@@ -81,7 +81,7 @@ final class Regions {
         reseed
             ? new LinearRegion(current.block, lines, table.plan().tabulation(), nextMultiplier())
             : new LinearRegion(current.block, lines, current.tabulation, current.multiplier);
-    current.zero();
+    current.zeroNew();
     current.takeZeroKey(table.plan(), null);
   }
 

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * | previous | next | bytes | the chunk |
  * </pre>
  *
- * The owner keeps the arena reachable for as long as it uses a chunk.
+ * The sign bit of <i>bytes</i> is set if the chunk is a mapping. The owner keeps the arena
+ * reachable for as long as it uses a chunk.
  */
 public final class Arena {
   /** What a chunk takes beyond its own bytes. */
@@ -69,7 +70,7 @@ public final class Arena {
   }
 
   public static long bytesOf(long chunk) {
-    return Memory.getLong(chunk + BYTES);
+    return Memory.getLong(chunk + BYTES) & Long.MAX_VALUE;
   }
 
   /** {@return a new chunk, aligned to a word and not zeroed} */
@@ -84,14 +85,14 @@ public final class Arena {
 
   private long allocate(long bytes, long uncounted) {
     charge(footprint + OVERHEAD + bytes - uncounted);
-    long start;
+    long grant;
     try {
-      start = Malloc.allocate(OVERHEAD + bytes);
+      grant = Allocator.allocate(OVERHEAD + bytes);
     } catch (OutOfMemoryError e) {
       throw refused(e);
     }
     count(OVERHEAD + bytes);
-    return enter(start, bytes);
+    return enter(grant, bytes);
   }
 
   private OutOfMemoryError refused(OutOfMemoryError refusal) {
@@ -104,21 +105,21 @@ public final class Arena {
   public long resize(long chunk, long bytes) {
     long before = bytesOf(chunk);
     charge(footprint + Math.max(0, bytes - before));
-    long start = leave(chunk);
+    long grant = leave(chunk);
     try {
-      start = Malloc.reallocate(start, OVERHEAD + bytes);
+      grant = Allocator.resize(grant, OVERHEAD + before, OVERHEAD + bytes);
     } catch (OutOfMemoryError e) {
-      enter(start, before);
+      enter(grant, before);
       throw refused(e);
     }
     count(bytes - before);
     charge(footprint);
-    return enter(start, bytes);
+    return enter(grant, bytes);
   }
 
   public void free(long chunk) {
     long bytes = OVERHEAD + bytesOf(chunk);
-    Memory.ACCESS.free(leave(chunk));
+    Allocator.free(leave(chunk), bytes);
     count(-bytes);
     charge(footprint);
   }
@@ -151,12 +152,12 @@ public final class Arena {
     for (long chunk; (chunk = Memory.getLong(ring + NEXT)) != ring; ) {
       long bytes = OVERHEAD + bytesOf(chunk);
       Memory.putLong(ring + NEXT, Memory.getLong(chunk + NEXT));
-      Memory.ACCESS.free(disown(chunk));
+      Allocator.free(disown(chunk), bytes);
       Reclaimer.count(-bytes);
     }
   }
 
-  /** {@return where a chunk's memory starts, after taking it off the ring} */
+  /** {@return a chunk's grant, after taking it off the ring} */
   private static long leave(long chunk) {
     link(Memory.getLong(chunk + PREVIOUS), Memory.getLong(chunk + NEXT));
     return disown(chunk);
@@ -167,22 +168,24 @@ public final class Arena {
     Memory.putLong(second + PREVIOUS, first);
   }
 
-  /** {@return the chunk in some new memory, after putting it on the ring} */
-  private long enter(long start, long bytes) {
+  /** {@return the chunk in a grant, after putting it on the ring} */
+  private long enter(long grant, long bytes) {
+    long start = Allocator.addressOf(grant);
     if (Memory.CHECKED) {
       Audit.allocated(start, OVERHEAD + bytes);
     }
     long chunk = start + OVERHEAD;
-    Memory.putLong(chunk + BYTES, bytes);
+    Memory.putLong(chunk + BYTES, Allocator.isMapped(grant) ? bytes | Long.MIN_VALUE : bytes);
     link(chunk, Memory.getLong(ring + NEXT));
     link(ring, chunk);
     return chunk;
   }
 
   private static long disown(long chunk) {
+    boolean mapped = Memory.getLong(chunk + BYTES) < 0;
     if (Memory.CHECKED) {
       Audit.freed(chunk - OVERHEAD);
     }
-    return chunk - OVERHEAD;
+    return Allocator.grantOf(chunk - OVERHEAD, mapped);
   }
 }

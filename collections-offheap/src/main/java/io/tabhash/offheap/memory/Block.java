@@ -1,33 +1,31 @@
 package io.tabhash.offheap.memory;
 
 import io.tabhash.offheap.raw.Audit;
-import io.tabhash.offheap.raw.JdkCleaner;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.raw.Pages;
 import java.lang.ref.PhantomReference;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native memory that starts on a cache line: one call of malloc, and the one call of free that
- * belongs to it. It is freed on request, or once its <i>owner</i> is unreachable. So whoever uses
- * the memory must keep the owner reachable; holding the block is not enough.
+ * Native memory that starts on a cache line: one grant of the {@link Allocator}. It is freed on
+ * request, or once its <i>owner</i> is unreachable. So whoever uses the memory must keep the owner
+ * reachable; holding the block is not enough.
  *
  * <p>It is not zeroed on allocation: {@code ByteBuffer.allocateDirect} does that in one long pause.
  */
 public final class Block extends PhantomReference<Object> {
   /** The smallest page in use. */
-  static final int PAGE_BYTES = 4096;
+  private static final int PAGE_BYTES = 4096;
 
   /** Freeing more than this takes long enough to be worth another thread. */
   private static final int SMALL_BYTES = Character.MAX_VALUE;
 
-  private static final long SLICE_BYTES = 2 << 20;
-
   // With these fields a block takes 48 bytes of heap.
   @Nullable Shelf shelf;
   byte place;
-  private long raw;
+  private long grant;
   private char smallFootprint;
   private boolean freed;
   private @Nullable Custody custody;
@@ -44,7 +42,7 @@ public final class Block extends PhantomReference<Object> {
   /** Stands for {@link LastingMemory}, which has no footprint and is never freed. */
   public Block(long address) {
     super(null, null);
-    raw = address;
+    grant = address;
     freed = true;
   }
 
@@ -61,14 +59,14 @@ public final class Block extends PhantomReference<Object> {
       block.chargeTo(account);
     }
     block.take(bytes);
-    FirstTouch.touchIfAsked(block.address(), bytes);
+    Pretouch.shareIfAsked(block);
     reachabilityFence(owner);
     return block;
   }
 
   private void take(long bytes) {
     try {
-      raw = Malloc.allocate(footprint());
+      grant = Allocator.allocate(footprint());
     } catch (OutOfMemoryError refused) {
       setCharged(0);
       throw refused;
@@ -93,7 +91,7 @@ public final class Block extends PhantomReference<Object> {
   }
 
   public long address() {
-    return (raw + Memory.LINE - 1) & -Memory.LINE;
+    return (Allocator.addressOf(grant) + Memory.LINE - 1) & -Memory.LINE;
   }
 
   /** {@return the bytes taken from the system, alignment included} */
@@ -123,8 +121,8 @@ public final class Block extends PhantomReference<Object> {
   }
 
   /**
-   * Gives it another size, without holding both. Its contents are lost, and its address may change.
-   * If this throws, it is as it was.
+   * Gives it another size, without holding both. It is as new then, and its address may change. If
+   * this throws, it is as it was.
    */
   public synchronized void resize(long bytes) {
     Custody custody = custody();
@@ -133,7 +131,7 @@ public final class Block extends PhantomReference<Object> {
     custody.setCharged(custody.footprint + Math.max(0, growth));
     Reclaimer.count(growth);
     try {
-      raw = Malloc.reallocate(raw, custody.footprint + growth);
+      grant = Allocator.replace(grant, custody.footprint, custody.footprint + growth, 0);
     } catch (OutOfMemoryError e) {
       Reclaimer.count(-growth);
       custody.setCharged(custody.footprint);
@@ -156,17 +154,72 @@ public final class Block extends PhantomReference<Object> {
     Memory.zero(address() + offset, bytes);
   }
 
+  /** {@return whether it came straight from the system, and so was zero when it was new} */
+  public boolean isMapped() {
+    return Allocator.isMapped(grant);
+  }
+
   /**
-   * Takes the page faults of a range of a large block, from any thread. Adding 0 atomically makes a
-   * page writable, and loses no write of another thread's.
+   * Zeroes a range that has never been written, and so takes its page faults. It goes from the end,
+   * to meet a {@link Pretouch} that comes from the start.
    */
-  synchronized boolean touchUnlessFreed(long from, long to) {
+  public void zeroNew(long offset, long bytes) {
+    for (long end = offset + bytes, start; end > offset; end = start) {
+      start = Math.max(offset, (end - 1) & -Pages.HUGE);
+      if (isMapped()) {
+        touch(Pages.roundUp(start, Pages.GRAIN), Pages.roundUp(end, Pages.GRAIN));
+      } else {
+        zero(start, end - start);
+      }
+    }
+  }
+
+  /** Takes the page faults of a range of a large block, from any thread. */
+  synchronized boolean touchUnlessLetGo(long from, long to) {
     Custody custody = Objects.requireNonNull(this.custody);
-    long end = Math.min(to, custody.footprint - footprintOf(0));
-    for (long offset = from; offset < end && !custody.doomed; offset += PAGE_BYTES) {
+    boolean wanted = !custody.doomed && !custody.givenUp && custody.handedOver == null;
+    if (wanted) {
+      touch(from, to);
+    }
+    return wanted;
+  }
+
+  /** Adding 0 atomically makes a page writable, and loses no write of another thread's. */
+  private void touch(long from, long to) {
+    long end = Math.min(to, footprint() - footprintOf(0));
+    if (from >= end || (isMapped() && Pages.populate(address() + from, end - from))) {
+      return;
+    }
+    for (long offset = from; offset < end; offset += PAGE_BYTES) {
       Memory.ACCESS.addLong(address() + (offset & -Long.BYTES), 0);
     }
-    return !custody.doomed;
+  }
+
+  /** For a block that has all its pages, so that no write can fault for a huge one. */
+  public void allowHugePages() {
+    if (isMapped()) {
+      Pages.allowHugePages(address(), footprint());
+    }
+  }
+
+  /**
+   * Gives the pages of a mapped block back before it can be freed. A later user's faults bring
+   * small pages again.
+   *
+   * @return whether it now reads as zero
+   */
+  public boolean discard() {
+    if (!isMapped()) {
+      return false;
+    }
+    custody().givenUp = true; // so that a helper lets go of the monitor
+    synchronized (this) {
+      if (freed) {
+        return false;
+      }
+      Pages.forbidHugePages(address(), footprint());
+      return Pages.discard(address(), footprint());
+    }
   }
 
   /** Returns once the memory is free. Any number of calls is fine, after {@link #freeSoon} too. */
@@ -195,9 +248,9 @@ public final class Block extends PhantomReference<Object> {
       Audit.freed(address());
     }
     if (custody != null && custody.handedOver != null) {
-      custody.handedOver.clean(); // which frees it, unless the JDK has
+      Allocator.free(grant, custody.handedOver);
     } else {
-      Memory.ACCESS.free(raw);
+      Allocator.free(grant, footprint());
       Reclaimer.stopWatching();
     }
     Reclaimer.forget(this);
@@ -218,9 +271,9 @@ public final class Block extends PhantomReference<Object> {
    * holds up the process's other threads for milliseconds.
    */
   void freeGently() {
-    long left = footprint() - SLICE_BYTES;
-    while (left > SLICE_BYTES && shrinksInPlace(left)) {
-      left -= SLICE_BYTES;
+    long left = footprint() - Pages.HUGE;
+    while (left > Pages.HUGE && shrinksInPlace(left)) {
+      left -= Pages.HUGE;
     }
     free();
   }
@@ -229,18 +282,22 @@ public final class Block extends PhantomReference<Object> {
     if (custody().doomed || custody().handedOver != null) {
       return false;
     }
-    long before = raw;
+    if (isMapped()) {
+      long from = bytes & -Pages.HUGE;
+      return Pages.discard(address() + from, Pages.HUGE);
+    }
+    long before = grant;
     long address = address();
     try {
-      raw = Memory.ACCESS.reallocate(raw, bytes);
+      grant = Memory.ACCESS.reallocate(grant, bytes);
     } catch (OutOfMemoryError wouldCopy) {
       return false;
     }
-    if (Memory.CHECKED && raw != before) {
+    if (Memory.CHECKED && grant != before) {
       Audit.freed(address);
       Audit.allocated(address(), 0);
     }
-    return raw == before;
+    return grant == before;
   }
 
   /**
@@ -258,7 +315,8 @@ public final class Block extends PhantomReference<Object> {
     custody.giveUp();
     custody.setAbandoned(custody.footprint + otherBytes);
     if (custody.handedOver == null) {
-      custody.handedOver = JdkCleaner.freeOnceUnreachable(Memory.CHECKED ? this : owner, raw);
+      custody.handedOver =
+          Allocator.freeOnceUnreachable(Memory.CHECKED ? this : owner, grant, custody.footprint);
       if (custody.handedOver != null) {
         Reclaimer.stopWatching();
       }
@@ -270,7 +328,7 @@ public final class Block extends PhantomReference<Object> {
    * memory, which suits a user as well.
    */
   public synchronized void takeBack(@Nullable Account account) {
-    Malloc.checkPermitted(footprint());
+    Allocator.checkPermitted(footprint());
     chargeTo(account);
     custody().givenUp = false;
     custody().setAbandoned(0);

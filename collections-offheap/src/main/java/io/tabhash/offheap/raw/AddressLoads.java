@@ -8,6 +8,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -18,8 +19,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <ul>
  *   <li>Where vectors load from a {@code MemorySegment}, one constant segment spans all addresses,
- *       so the JIT folds its checks. {@code reinterpret} makes the same segment, but needs one more
- *       JVM flag.
+ *       so the JIT folds its checks. The routes through {@code Unsafe} forge it, since {@code
+ *       reinterpret} would draw a warning.
  *   <li>JDK 17 and 18 load from a {@code ByteBuffer}, which spans too little, so the handle calls
  *       the intrinsic behind that load. A new buffer or box for each load is as fast, but stays on
  *       the heap wherever the JIT stops inlining between its making and its use.
@@ -44,13 +45,16 @@ public final class AddressLoads {
   }
 
   private static Object wholeAddressSpace() throws ReflectiveOperationException {
+    UnsafeAccess unsafe = Memory.UNSAFE;
+    if (unsafe == null) {
+      return ForeignAccess.ALL;
+    }
     Object segment =
         VectorLoads.segmentClass()
             .getMethod("ofBuffer", Buffer.class)
             .invoke(null, ByteBuffer.allocateDirect(0));
-    Memory.ACCESS.putLong(segment, Memory.ACCESS.offsetOf(VectorLoads.addressField()), 0);
-    Memory.ACCESS.putLong(
-        segment, Memory.ACCESS.offsetOf(VectorLoads.lengthField()), Long.MAX_VALUE);
+    unsafe.putLong(segment, unsafe.offsetOf(VectorLoads.addressField()), 0);
+    unsafe.putLong(segment, unsafe.offsetOf(VectorLoads.lengthField()), Long.MAX_VALUE);
     return segment;
   }
 
@@ -75,13 +79,14 @@ public final class AddressLoads {
         species.elementType() == long.class
             ? new long[species.length()]
             : new int[species.length()];
-    long start = Memory.ACCESS.startOf(lanes.getClass());
+    long start = Objects.requireNonNull(Memory.UNSAFE).startOf(lanes.getClass());
     Memory.ACCESS.copy(null, address, lanes, start, species.vectorByteSize());
     return species.fromArray(lanes, 0);
   }
 
   private static MethodHandles.Lookup trustedLookup() throws NoSuchFieldException {
-    return (MethodHandles.Lookup) Memory.ACCESS.getStatic(VectorLoads.lookupField());
+    return (MethodHandles.Lookup)
+        Objects.requireNonNull(Memory.UNSAFE).getStatic(VectorLoads.lookupField());
   }
 
   /**

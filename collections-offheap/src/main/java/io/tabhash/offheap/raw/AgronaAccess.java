@@ -8,16 +8,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The JDK's internal {@code Unsafe}, through Agrona 2. It takes a JVM flag, and draws no warning.
  */
-final class AgronaAccess implements Access {
+final class AgronaAccess implements UnsafeAccess {
   static final String PACKAGE = "jdk.internal.misc";
 
-  /**
-   * It asks before it touches Agrona's class, which would fail for good for the application too.
-   */
-  AgronaAccess() {
-    if (!Object.class.getModule().isExported(PACKAGE, UnsafeApi.class.getModule())) {
-      throw new UnsupportedOperationException(PACKAGE + " is not open to it");
-    }
+  /** Ask this before touching Agrona's class, which would fail for good for the application too. */
+  static boolean isOpen() {
+    return Object.class.getModule().isExported(PACKAGE, UnsafeApi.class.getModule());
+  }
+
+  /** {@return the flag that opens it} */
+  static String flag() {
+    boolean named = AgronaAccess.class.getModule().isNamed();
+    return "--add-opens java.base/" + PACKAGE + (named ? "=org.agrona" : "=ALL-UNNAMED");
   }
 
   @Override
@@ -52,6 +54,36 @@ final class AgronaAccess implements Access {
   }
 
   @Override
+  public long getLong(long address) {
+    return UnsafeApi.getLong(address);
+  }
+
+  @Override
+  public void putLong(long address, long value) {
+    UnsafeApi.putLong(address, value);
+  }
+
+  @Override
+  public int getInt(long address) {
+    return UnsafeApi.getInt(address);
+  }
+
+  @Override
+  public void putInt(long address, int value) {
+    UnsafeApi.putInt(address, value);
+  }
+
+  @Override
+  public long getLongVolatile(long address) {
+    return UnsafeApi.getLongVolatile(null, address);
+  }
+
+  @Override
+  public void putLongRelease(long address, long value) {
+    UnsafeApi.putLongRelease(null, address, value);
+  }
+
+  @Override
   public byte getByte(@Nullable Object base, long offset) {
     return UnsafeApi.getByte(base, offset);
   }
@@ -77,7 +109,7 @@ final class AgronaAccess implements Access {
   }
 
   @Override
-  public void putInt(@Nullable Object base, long offset, int value) {
+  public void putInt(Object base, long offset, int value) {
     UnsafeApi.putInt(base, offset, value);
   }
 

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lends the array inside a string that is all ASCII, and so is its own UTF-8. That spares a key a
  * loop over its characters, whose end the processor cannot predict. It relies on a private field,
- * so it is tried out first, and a JDK that keeps strings in another way lends nothing.
+ * so it is tried out first, and a JDK that keeps strings in another way lends nothing. Nor does the
+ * foreign route.
  */
 public final class AsciiStrings {
   private static final long UNKNOWN = -1;
@@ -19,10 +20,10 @@ public final class AsciiStrings {
 
   /** {@return the string's bytes, which nobody may change, or null} */
   public static byte @Nullable [] bytesOf(String text) {
-    if (VALUE == UNKNOWN) {
+    if (Memory.UNSAFE == null || VALUE == UNKNOWN) {
       return null;
     }
-    byte[] bytes = (byte[]) Memory.ACCESS.getReference(text, VALUE);
+    byte[] bytes = (byte[]) Memory.UNSAFE.getReference(text, VALUE);
     return bytes.length == text.length() && isAscii(bytes) ? bytes : null;
   }
 
@@ -59,14 +60,17 @@ public final class AsciiStrings {
   }
 
   private static long offsetOfValue() {
+    if (Memory.UNSAFE == null) {
+      return UNKNOWN;
+    }
     try {
       var field = Route.field(String.class, "value");
-      long offset = Memory.ACCESS.offsetOf(field);
+      long offset = Memory.UNSAFE.offsetOf(field);
       String sample = "tabhash";
       boolean works =
           field.getType() == byte[].class
               && Arrays.equals(
-                  (byte[]) Memory.ACCESS.getReference(sample, offset), sample.getBytes(US_ASCII));
+                  (byte[]) Memory.UNSAFE.getReference(sample, offset), sample.getBytes(US_ASCII));
       return works ? offset : UNKNOWN;
     } catch (RuntimeException | LinkageError e) {
       return UNKNOWN;

@@ -20,6 +20,7 @@ public final class Audit {
   private static long liveBytes;
   private static long peakBytes;
   private static volatile long limit = Long.MAX_VALUE;
+  private static volatile boolean systemCallsFail;
   private static long accessesLeft;
   private static @Nullable Error fault;
   private static volatile @Nullable Thread overlooked;
@@ -54,6 +55,15 @@ public final class Audit {
   /** Makes every allocation of more than this many bytes fail. */
   public static void failAllocationsAbove(long bytes) {
     limit = bytes;
+  }
+
+  /** Makes the calls of {@link Pages} fail, but for munmap. */
+  public static void failSystemCalls(boolean fail) {
+    systemCallsFail = fail;
+  }
+
+  static boolean failsSystemCalls() {
+    return systemCallsFail;
   }
 
   /** Makes the access after so many more throw an error. Null calls that off. */

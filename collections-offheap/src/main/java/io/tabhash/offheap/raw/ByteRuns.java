@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ByteRuns {
   /** The offset of an array's first byte. */
-  public static final long ARRAY_START = Memory.ACCESS.startOf(byte[].class);
+  public static final long ARRAY_START = Memory.ACCESS.arrayStart();
 
   /** The most bytes that a run's first and last word cover. */
   public static final int MAX_SHORT = 16;

@@ -1,6 +1,7 @@
 package io.tabhash.offheap.raw;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -22,7 +23,7 @@ public final class MappedFile {
 
   private final long length;
   private final int shift;
-  private final ByteBuffer[] windows;
+  private final FileWindow[] windows;
 
   /** For each window, what turns an offset in the file into an address. */
   private final long[] displacements;
@@ -31,20 +32,20 @@ public final class MappedFile {
   public MappedFile(FileChannel channel, long length, int shift) throws IOException {
     this.length = length;
     this.shift = shift;
-    windows = new ByteBuffer[Math.toIntExact(((length - 1) >>> shift) + 1)];
+    windows = new FileWindow[Math.toIntExact(((length - 1) >>> shift) + 1)];
     displacements = new long[windows.length];
     for (int i = 0; i < windows.length; i++) {
       long start = (long) i << shift;
       long bytes = Math.min(1L << shift, length - start);
-      windows[i] = channel.map(FileChannel.MapMode.READ_ONLY, start, bytes);
-      displacements[i] = DirectBuffers.addressOf(windows[i]) - start;
+      windows[i] = new FileWindow(channel, start, bytes);
+      displacements[i] = DirectBuffers.addressOf(windows[i].buffer) - start;
     }
   }
 
   /** Nothing may read the file afterwards. A second call does nothing. */
   public void unmap() {
-    for (ByteBuffer window : windows) {
-      Memory.ACCESS.unmap(window);
+    for (FileWindow window : windows) {
+      window.unmapping.run();
     }
   }
 
@@ -62,18 +63,20 @@ public final class MappedFile {
 
   /** {@return the little-endian long at an address within a {@link #line}} */
   public static long getLong(long address) {
-    long word = Memory.ACCESS.getLong(null, address);
+    long word = Memory.ACCESS.getLong(address);
     return SWAP ? Long.reverseBytes(word) : word;
   }
 
   /** Copies bytes at an offset into the start of an array. */
+  @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
   public void copy(long offset, byte[] into, int bytes) {
     for (int done = 0; done < bytes; ) {
-      ByteBuffer window = windows[(int) ((offset + done) >>> shift)];
+      ByteBuffer window = windows[(int) ((offset + done) >>> shift)].buffer;
       int start = (int) ((offset + done) & ((1L << shift) - 1));
       int part = (int) Math.min(bytes - done, (1L << shift) - start);
       window.get(start, into, done, part);
       done += part;
     }
+    Reference.reachabilityFence(this);
   }
 }

@@ -2,15 +2,15 @@ package io.tabhash.offheap.raw;
 
 import io.tabhash.internal.Settings;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes native memory by address, which is faster than a buffer's checked accessors.
  * With {@code -Dtabhash.checked=true}, as in the tests, a stray access throws instead of crashing.
  *
- * <p>These methods end the deepest chains of calls, and the JIT inlines only so many levels. So
- * they skip {@link Access}, and choose the route by a constant, which the JIT folds.
+ * <p>These methods end the deepest chains of calls, and the JIT inlines only so many levels. So the
+ * commonest skip {@link AgronaAccess}, the one route that would add two.
  */
-@SuppressWarnings("removal")
 public final class Memory {
   /** Whether every access is checked against the live blocks. */
   public static final boolean CHECKED = Settings.CHECKED;
@@ -26,13 +26,17 @@ public final class Memory {
 
   public static final Access ACCESS = Route.access();
 
+  /** The same, or null on the foreign route, which cannot reach into the JDK's objects. */
+  static final @Nullable UnsafeAccess UNSAFE =
+      ACCESS instanceof UnsafeAccess unsafe ? unsafe : null;
+
   private static final boolean BY_AGRONA = ACCESS instanceof AgronaAccess;
 
   private Memory() {}
 
   public static long getLong(long address) {
     check(address, Long.BYTES);
-    return BY_AGRONA ? UnsafeApi.getLong(address) : SunAccess.UNSAFE.getLong(address);
+    return BY_AGRONA ? UnsafeApi.getLong(address) : ACCESS.getLong(address);
   }
 
   public static void putLong(long address, long value) {
@@ -40,31 +44,25 @@ public final class Memory {
     if (BY_AGRONA) {
       UnsafeApi.putLong(address, value);
     } else {
-      SunAccess.UNSAFE.putLong(address, value);
+      ACCESS.putLong(address, value);
     }
   }
 
   /** Reads a word that another thread may write with {@link #putLongRelease}. */
   public static long getLongVolatile(long address) {
     check(address, Long.BYTES);
-    return BY_AGRONA
-        ? UnsafeApi.getLongVolatile(null, address)
-        : SunAccess.UNSAFE.getLongVolatile(null, address);
+    return ACCESS.getLongVolatile(address);
   }
 
   /** Writes a word in one piece, and after all that the thread has written before. */
   public static void putLongRelease(long address, long value) {
     check(address, Long.BYTES);
-    if (BY_AGRONA) {
-      UnsafeApi.putLongRelease(null, address, value);
-    } else {
-      SunAccess.UNSAFE.putOrderedLong(null, address, value);
-    }
+    ACCESS.putLongRelease(address, value);
   }
 
   public static int getInt(long address) {
     check(address, Integer.BYTES);
-    return BY_AGRONA ? UnsafeApi.getInt(address) : SunAccess.UNSAFE.getInt(address);
+    return BY_AGRONA ? UnsafeApi.getInt(address) : ACCESS.getInt(address);
   }
 
   public static void putInt(long address, int value) {
@@ -72,7 +70,7 @@ public final class Memory {
     if (BY_AGRONA) {
       UnsafeApi.putInt(address, value);
     } else {
-      SunAccess.UNSAFE.putInt(address, value);
+      ACCESS.putInt(address, value);
     }
   }
 

@@ -7,8 +7,8 @@ import sun.misc.Unsafe;
 
 /** {@code sun.misc.Unsafe}. It takes no flag, but from JDK 24 on its first use prints a warning. */
 @SuppressWarnings({"removal", "deprecation"})
-final class SunAccess implements Access {
-  static final Unsafe UNSAFE = theUnsafe();
+final class SunAccess implements UnsafeAccess {
+  private static final Unsafe UNSAFE = theUnsafe();
 
   private static Unsafe theUnsafe() {
     try {
@@ -52,6 +52,36 @@ final class SunAccess implements Access {
   }
 
   @Override
+  public long getLong(long address) {
+    return UNSAFE.getLong(address);
+  }
+
+  @Override
+  public void putLong(long address, long value) {
+    UNSAFE.putLong(address, value);
+  }
+
+  @Override
+  public int getInt(long address) {
+    return UNSAFE.getInt(address);
+  }
+
+  @Override
+  public void putInt(long address, int value) {
+    UNSAFE.putInt(address, value);
+  }
+
+  @Override
+  public long getLongVolatile(long address) {
+    return UNSAFE.getLongVolatile(null, address);
+  }
+
+  @Override
+  public void putLongRelease(long address, long value) {
+    UNSAFE.putOrderedLong(null, address, value);
+  }
+
+  @Override
   public byte getByte(@Nullable Object base, long offset) {
     return UNSAFE.getByte(base, offset);
   }
@@ -77,7 +107,7 @@ final class SunAccess implements Access {
   }
 
   @Override
-  public void putInt(@Nullable Object base, long offset, int value) {
+  public void putInt(Object base, long offset, int value) {
     UNSAFE.putInt(base, offset, value);
   }
 

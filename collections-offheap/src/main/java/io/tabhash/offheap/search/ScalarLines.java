@@ -11,7 +11,7 @@ final class ScalarLines {
 
   static int indexOfLong(long line, int keys, long key) {
     int index = 0;
-    while (index < keys && Memory.ACCESS.getLong(null, line + (long) Long.BYTES * index) != key) {
+    while (index < keys && Memory.ACCESS.getLong(line + (long) Long.BYTES * index) != key) {
       index++;
     }
     return index;
@@ -19,7 +19,7 @@ final class ScalarLines {
 
   static int indexOfInt(long line, int keys, int key) {
     int index = 0;
-    while (index < keys && Memory.ACCESS.getInt(null, line + (long) Integer.BYTES * index) != key) {
+    while (index < keys && Memory.ACCESS.getInt(line + (long) Integer.BYTES * index) != key) {
       index++;
     }
     return index;

@@ -2,6 +2,7 @@ package io.tabhash.offheap.store;
 
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Account;
+import io.tabhash.offheap.memory.Pretouch;
 import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.Plan;
 import java.util.Arrays;
@@ -101,6 +102,9 @@ final class NativeArray {
     }
     int cells = count == 0 ? headCells : Math.min(capacityFor(headCells, room + 1), limit) - room;
     segments[count] = new NativeArraySegment(room, cells, cellBytes, account);
+    if (count > 0) {
+      Pretouch.aheadOfWriter(segments[count].block);
+    }
     origins[count] = segments[count].origin();
     headAddress = origins[0];
     count++;

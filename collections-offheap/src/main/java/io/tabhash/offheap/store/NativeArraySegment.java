@@ -16,6 +16,9 @@ final class NativeArraySegment {
   final int cells;
   final Block block;
 
+  /** What the flyweights' buffers keep reachable. */
+  private final Object owner;
+
   private final int cellBytes;
 
   /** A {@code ByteBuffer} spans under 2 GiB, so there is one for each {@code 1 << shift} cells. */
@@ -32,18 +35,19 @@ final class NativeArraySegment {
     this.cellBytes = cellBytes;
     shift = Integer.numberOfLeadingZeros(cellBytes) - 2;
     windows = new ByteBuffer[((cells - 1) >> shift) + 1];
-    block = Block.allocate(this, bytes(), account);
+    DirectBuffers buffers = DirectBuffers.create();
+    owner = buffers.owner();
+    block = Block.allocate(owner, bytes(), account);
     for (int i = 0; i < windows.length; i++) {
       int count = Math.min(1 << shift, cells - (i << shift));
       windows[i] =
-          DirectBuffers.over(
-              this, block.address() + (long) (i << shift) * cellBytes, count * cellBytes);
+          buffers.over(block.address() + (long) (i << shift) * cellBytes, count * cellBytes);
     }
   }
 
   @SuppressWarnings("ReachabilityFenceUsage") // no access follows an exception
   void zero() {
-    block.zero(0, bytes());
+    block.zeroNew(0, bytes());
     Reference.reachabilityFence(this);
   }
 
@@ -69,7 +73,7 @@ final class NativeArraySegment {
   /** Frees the block, unless a flyweight may hold it: then that is left to the reclaimer. */
   void release() {
     if (lent) {
-      block.abandon(this, 0);
+      block.abandon(owner, 0);
     } else {
       block.free();
     }

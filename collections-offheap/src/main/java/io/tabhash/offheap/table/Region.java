@@ -72,6 +72,11 @@ public abstract class Region {
     }
   }
 
+  /** Zeroes the lines of a region that has a new block to itself. */
+  public final void zeroNew() {
+    block.zeroNew(0, bytes(lines));
+  }
+
   public final void zero() {
     block.zero(base - block.address(), bytes(lines));
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tabhash.offheap.raw.Memory;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -13,6 +14,14 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PretouchTest {
   private static final int BYTES = 8 << 20;
+
+  /** A lease is asked for by a table, whose block keeps the helper's thread running. */
+  private final Block table = Block.allocate(this, Memory.LINE, null);
+
+  @AfterEach
+  void freeTheTable() {
+    table.free();
+  }
 
   /** The owner counts in the very words that the helper touches, and at the helper's position. */
   @Test
