@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tabhash.OffHeapTable;
+import io.tabhash.TableConfig;
 import io.tabhash.offheap.Internals.Stage;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +62,28 @@ class GrowthTest {
       subject.addBatch(type.randomKeys(capacity + capacity / 20));
       assertThat(Internals.stage(subject)).isEqualTo(Stage.SETTLED);
       assertThat(subject.table.offHeapBytes()).isCloseTo(duringMove * 2 / 3, withinPercentage(3));
+    }
+  }
+
+  @Tag("once")
+  @Every.LinearType
+  void outOfCacheATableWithoutASeedDrainsInHalfSteps(TableType type) {
+    TableConfig unseeded = TableConfig.defaults();
+    assertThat(linesDrainedPerKey(type, SEEDED, 1 << 15)).isEqualTo(16);
+    assertThat(linesDrainedPerKey(type, unseeded, 1 << 12)).isEqualTo(16);
+    assertThat(linesDrainedPerKey(type, unseeded, 1 << 15)).isEqualTo(8);
+  }
+
+  private static long linesDrainedPerKey(TableType type, TableConfig config, int lines) {
+    long[] keys = type.randomKeys(lines * type.slots());
+    try (Subject subject = type.create(config.loadFactor(0.75).expectedSize(keys.length / 2))) {
+      int draining = 0;
+      for (long key : keys) {
+        subject.add(key);
+        draining += Internals.stage(subject) == Stage.DRAINING ? 1 : 0;
+      }
+      assertThat(subject.countPresent(keys)).isEqualTo(keys.length);
+      return Math.round((double) lines / draining);
     }
   }
 

@@ -114,11 +114,21 @@ final class Regions {
       }
       enterTarget(move);
     }
-    table.drain(move, pace * steps.drainStep());
+    table.drain(move, pace * drainStep(move, steps.drainStep()));
     if (move.isDone()) {
       endMove(move);
     }
     return true;
+  }
+
+  /**
+   * Out of cache a put waits for two regions already, so it takes half a step. A seeded table
+   * cannot, since the steps decide its order, and a reseed must hurry.
+   */
+  private int drainStep(Move move, int usual) {
+    boolean whole =
+        move.source.isCached() || move.isReseed() || table.plan().config.seed().isPresent();
+    return whole ? usual : (usual + 1) / 2;
   }
 
   private void enterTarget(Move move) {

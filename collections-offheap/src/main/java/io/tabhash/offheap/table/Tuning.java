@@ -4,7 +4,7 @@ package io.tabhash.offheap.table;
  * Sizes that users cannot set. Tests lower them, to meet rare states often.
  *
  * @param zeroStep the lines that a linear table's move zeroes for each added key
- * @param drainStep the lines that it drains for each
+ * @param drainStep the lines that it drains for each, or half as many out of cache
  * @param segmentLines the lines of a concurrent map's segment of full size
  * @param reductionMask the bits of a byte string's reduction that are kept, in the checked mode
  */
