@@ -20,15 +20,19 @@ import java.util.stream.Stream;
 public final class ChildJvm {
   private static final String MARK = "tabhash.child";
   private static final List<String> PEER_FLAGS = peerFlags();
+  private static final List<String> NATIVE_FLAGS =
+      Runtime.version().feature() >= 22 ? List.of("--enable-native-access=ALL-UNNAMED") : List.of();
 
   /** The JVM flags that the library and the peers need, and a mark that they were given. */
   public static final List<String> LIBRARY_FLAGS =
-      Stream.concat(
-              Stream.of(
+      Stream.of(
+              List.of(
                   "--add-modules=jdk.incubator.vector",
                   "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
                   "-D" + MARK + "=true"),
-              PEER_FLAGS.stream())
+              NATIVE_FLAGS,
+              PEER_FLAGS)
+          .flatMap(List::stream)
           .toList();
 
   private ChildJvm() {}
@@ -37,7 +41,9 @@ public final class ChildJvm {
   public static boolean isNeeded() {
     boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     boolean open = Object.class.getModule().isOpen("jdk.internal.misc", ChildJvm.class.getModule());
-    return !(vectors && open && PEER_FLAGS.isEmpty()) && !Boolean.getBoolean(MARK);
+    boolean hasAll =
+        vectors && open && inheritedFlags().containsAll(NATIVE_FLAGS) && PEER_FLAGS.isEmpty();
+    return !hasAll && !Boolean.getBoolean(MARK);
   }
 
   /**

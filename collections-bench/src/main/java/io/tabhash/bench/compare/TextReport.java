@@ -4,6 +4,7 @@ import io.tabhash.bench.cli.Format;
 import io.tabhash.bench.cli.Table;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.Platform;
+import io.tabhash.offheap.OffHeap;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ final class TextReport {
 
   static String render(List<Result> results, Verdict verdict, int rounds) {
     var parts = new ArrayList<String>();
-    parts.add(Prose.wrap(Platform.describe()));
+    parts.add(Prose.wrap(Platform.describe()) + Prose.wrap(OffHeap.describe()));
     results.forEach(result -> parts.add(result.title() + "\n" + table(result, verdict.choice())));
     parts.add(Prose.wrap(LEGEND.formatted(verdict.choice())));
     if (rounds < LEAST_ROUNDS) {

@@ -4,6 +4,7 @@ import io.tabhash.Simd;
 import io.tabhash.bench.cli.Format;
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Table;
+import io.tabhash.offheap.OffHeap;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -23,7 +24,7 @@ public final class Platform {
   public static void print(
       String caption, Table table, String legend, Format format, PrintWriter out) {
     if (format == Format.TABLE) {
-      String heading = (describe() + "\n" + caption).strip();
+      String heading = String.join("\n", describe(), OffHeap.describe(), caption).strip();
       out.print(heading + "\n\n" + table.render(format) + "\n" + legend.strip() + "\n");
       out.flush();
     } else {
