@@ -20,6 +20,7 @@ import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
@@ -207,6 +208,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long put(@Key long key, @Value long value) {
     LongLongLinearTable table = this.table;
+    Headroom.require();
     long slot = table.claim(key, table.plan.missing);
     try {
       return (@Value long) table.exchange(slot, value);

@@ -8,8 +8,10 @@ public final class Refusals {
 
   /** {@return the answer to every call after one that failed in the middle of a change} */
   public static IllegalStateException failed(String owner, Throwable cause) {
-    return new IllegalStateException(
-        "this " + owner + " refuses every call, since a write was cut short by " + cause, cause);
+    // A "+" is linked on first use. If the stack is still full then, it fails for good.
+    var message = new StringBuilder("this ").append(owner);
+    message.append(" refuses every call, since a write was cut short by ").append(cause);
+    return new IllegalStateException(message.toString(), cause);
   }
 
   /** {@return the refusal of a batch, given that of its key at this index} */
