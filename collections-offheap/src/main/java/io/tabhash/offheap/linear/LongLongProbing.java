@@ -187,6 +187,6 @@ public final class LongLongProbing {
   }
 
   private static @Key long keyAt(long line, int index) {
-    return LongLongLine.key(LongLongLine.slot(line, index));
+    return LongKeys.get(LongLongLine.slot(line, index));
   }
 }

@@ -32,7 +32,17 @@ public final class Memory {
 
   private static final boolean BY_AGRONA = ACCESS instanceof AgronaAccess;
 
+  private static final boolean BY_FOREIGN = UNSAFE == null;
+
   private Memory() {}
+
+  /**
+   * {@return the same address} On the foreign route a mask shows the JIT its range, so that
+   * accesses at small offsets from it need no check of their bounds.
+   */
+  public static long bounded(long address) {
+    return BY_FOREIGN ? address & (Long.MAX_VALUE >>> 1) : address;
+  }
 
   public static long getLong(long address) {
     check(address, Long.BYTES);

@@ -120,11 +120,14 @@ public final class LongLongLine {
 
   public static void set(long slot, @Key long key, long value) {
     LongKeys.put(slot, key);
-    setValue(slot, value);
+    LongValues.put(valueAddress(slot), value);
   }
 
   public static void copy(long from, long to) {
-    set(to, key(from), value(from));
+    @Key long key = LongKeys.get(from);
+    long value = LongValues.get(valueAddress(from));
+    LongKeys.put(to, key);
+    LongValues.put(valueAddress(to), value);
   }
 
   public static void swap(long first, long second) {

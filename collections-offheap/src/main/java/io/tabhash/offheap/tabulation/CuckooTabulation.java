@@ -33,11 +33,12 @@ public final class CuckooTabulation {
 
   /** {@return both codes of a key, given its product with the multiplier} */
   public static long codes(long tabulation, long product) {
-    return Memory.getLong(tabulation + 8 * ((product >>> 24) & 255))
-        ^ Memory.getLong(tabulation + 2048 + 8 * ((product >>> 32) & 255))
-        ^ Memory.getLong(tabulation + 4096 + 8 * ((product >>> 40) & 255))
-        ^ Memory.getLong(tabulation + 6144 + 8 * ((product >>> 48) & 255))
-        ^ Memory.getLong(tabulation + 8192 + 8 * (product >>> 56));
+    long tables = Memory.bounded(tabulation);
+    return Memory.getLong(tables + 8 * ((product >>> 24) & 255))
+        ^ Memory.getLong(tables + 2048 + 8 * ((product >>> 32) & 255))
+        ^ Memory.getLong(tables + 4096 + 8 * ((product >>> 40) & 255))
+        ^ Memory.getLong(tables + 6144 + 8 * ((product >>> 48) & 255))
+        ^ Memory.getLong(tables + 8192 + 8 * (product >>> 56));
   }
 
   private static final class Shared {

@@ -50,11 +50,12 @@ public final class LinearTabulation {
 
   /** The same, for a tabulation other than {@link #IDENTITY}. */
   public static long tabulate(long tabulation, long product) {
+    long tables = Memory.bounded(tabulation);
     return Integer.toUnsignedLong(
-        Memory.getInt(tabulation + 4 * ((product >>> 32) & 255))
-            ^ Memory.getInt(tabulation + 1024 + 4 * ((product >>> 40) & 255))
-            ^ Memory.getInt(tabulation + 2048 + 4 * ((product >>> 48) & 255))
-            ^ Memory.getInt(tabulation + 3072 + 4 * (product >>> 56)));
+        Memory.getInt(tables + 4 * ((product >>> 32) & 255))
+            ^ Memory.getInt(tables + 1024 + 4 * ((product >>> 40) & 255))
+            ^ Memory.getInt(tables + 2048 + 4 * ((product >>> 48) & 255))
+            ^ Memory.getInt(tables + 3072 + 4 * (product >>> 56)));
   }
 
   /** {@return whether {@link #vectorHomes} is the way to hash so many keys now} */
