@@ -20,8 +20,7 @@ import java.util.stream.Stream;
 public final class ChildJvm {
   private static final String MARK = "tabhash.child";
   private static final List<String> PEER_FLAGS = peerFlags();
-  private static final List<String> NATIVE_FLAGS =
-      Runtime.version().feature() >= 22 ? List.of("--enable-native-access=ALL-UNNAMED") : List.of();
+  private static final List<String> NATIVE_FLAGS = nativeFlags();
 
   /** The JVM flags that the library and the peers need, and a mark that they were given. */
   public static final List<String> LIBRARY_FLAGS =
@@ -100,6 +99,26 @@ public final class ChildJvm {
     inheritedFlags().stream().filter(flag -> !LIBRARY_FLAGS.contains(flag)).forEach(all::add);
     all.addAll(flags);
     return plainCommand(all, main, args);
+  }
+
+  /** Native access gives our tables huge pages, so the peers' heap gets them too. */
+  private static List<String> nativeFlags() {
+    if (Runtime.version().feature() < 22) {
+      return List.of();
+    }
+    String access = "--enable-native-access=ALL-UNNAMED";
+    return hasHugePagesOnRequest()
+        ? List.of(access, "-XX:+UseTransparentHugePages")
+        : List.of(access);
+  }
+
+  private static boolean hasHugePagesOnRequest() {
+    try {
+      return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+          .contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /** A build profile that adds a peer lists that peer's flags in a resource. */
