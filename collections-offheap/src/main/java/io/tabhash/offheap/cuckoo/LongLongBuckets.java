@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Masks;
 import io.tabhash.offheap.table.Region;
@@ -36,8 +37,9 @@ final class LongLongBuckets {
     if (sum == 2 * LongLongLine.SLOTS) {
       return absent;
     }
-    long line = Masks.select(LongLongLine.missedMask(inFirst), second, first);
-    return LongLongLine.slot(line, sum & (LongLongLine.SLOTS - 1));
+    // No calls: filling a table can make hits look so rare that the JIT would not inline them.
+    long line = first ^ ((first ^ second) & -(inFirst >>> LongLongLine.SLOT_BITS));
+    return line + (long) LongKeys.BYTES * (sum & (LongLongLine.SLOTS - 1));
   }
 
   /** {@return a free slot in the emptier of two buckets, given their counts, or NONE} */
