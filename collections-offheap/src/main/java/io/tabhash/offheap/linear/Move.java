@@ -69,7 +69,7 @@ final class Move {
       target.block.zeroNew(Region.bytes(first), Region.bytes(lines));
     }
     zeroedLines += (int) lines;
-    if (isDraining() && (pretouch == null || zeroedFromStart < zeroedLines)) {
+    if (isDraining() && pretouch == null) {
       target.block.allowHugePages();
     }
   }

@@ -99,6 +99,10 @@ public final class Block extends PhantomReference<Object> {
     return custody == null ? smallFootprint : custody.footprint;
   }
 
+  long bytes() {
+    return footprint() - footprintOf(0);
+  }
+
   /** {@return the footprint that a block of this size would have} */
   public static long footprintOf(long bytes) {
     return bytes + Memory.LINE - Long.BYTES; // malloc aligns to a word at least
@@ -174,19 +178,25 @@ public final class Block extends PhantomReference<Object> {
     }
   }
 
-  /** Takes the page faults of a range of a large block, from any thread. */
+  /**
+   * Takes the page faults of a range of a large block, from any thread. The ranges go from start to
+   * end, and the last one allows huge pages throughout. A writer would have to wait to do that.
+   */
   synchronized boolean touchUnlessLetGo(long from, long to) {
     Custody custody = Objects.requireNonNull(this.custody);
     boolean wanted = !custody.doomed && !custody.givenUp && custody.handedOver == null;
-    if (wanted) {
+    if (wanted && from < to) {
       touch(from, to);
+      if (to >= bytes()) {
+        allowHugePages();
+      }
     }
     return wanted;
   }
 
   /** Adding 0 atomically makes a page writable, and loses no write of another thread's. */
   private void touch(long from, long to) {
-    long end = Math.min(to, footprint() - footprintOf(0));
+    long end = Math.min(to, bytes());
     if (from >= end || (isMapped() && Pages.populate(address() + from, end - from))) {
       return;
     }

@@ -48,7 +48,7 @@ public final class Pretouch {
 
   private Pretouch(Block block) {
     this.block = block;
-    bytes = block.footprint() - Block.footprintOf(0);
+    bytes = block.bytes();
   }
 
   public static boolean paysFor(long bytes) {

@@ -142,6 +142,10 @@ public final class Pages {
    */
   public static boolean populate(long address, long bytes) {
     allowHugePages(address, bytes);
+    // Populating holds up every mmap of the process. A slow fault by itself need not.
+    for (long at = roundUp(address, HUGE); at + HUGE <= address + bytes; at += HUGE) {
+      Memory.ACCESS.addLong(at, 0);
+    }
     return advise(address, bytes, MADV_POPULATE_WRITE);
   }
 
