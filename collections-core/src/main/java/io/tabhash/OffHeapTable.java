@@ -69,7 +69,7 @@ public interface OffHeapTable extends AutoCloseable {
   /** {@return how many laps, or passes over the whole table, {@code sweep} has completed} */
   long sweepLaps();
 
-  /** {@return the native memory that the table holds, without hash entries that tables share} */
+  /** {@return the native memory that the table holds, without a tabulation that tables share} */
   long offHeapBytes();
 
   /** {@return the table's statistics, for which it reads every entry} */

@@ -3,7 +3,7 @@ package io.tabhash.internal;
 import java.security.SecureRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The numbers from which one table draws its multipliers and hash entries. */
+/** The numbers from which one table draws its multipliers and tabulations. */
 public final class Seeds {
   private static final long PURPOSE = 0x7461626C65L; // "table"
 
