@@ -74,12 +74,16 @@ class JvmFlagsTest {
 
   @Test
   @EnabledForJreRange(max = JRE.JAVA_23)
-  void underASecurityManagerAllButTablesRunScalarAndTablesSayWhyNot() {
+  void underASecurityManagerAllRunsScalarAndTablesNeedTheForeignRoute() {
     List<String> lines = Fork.run(Sandboxed.class, Fork.VECTORS, "-Djava.security.manager");
 
     assertThat(lines.get(0)).startsWith("scalar: a security manager forbids");
     assertThat(lines.get(1)).isEqualTo("false, about 1024 keys");
-    assertThat(lines.get(2)).contains("cannot reach native memory", "access denied");
+    if (Runtime.version().feature() >= 22) {
+      assertThat(lines).endsWith("{1=2}");
+    } else {
+      assertThat(lines.get(2)).contains("cannot reach native memory", "access denied");
+    }
   }
 
   static final class Sandboxed {
@@ -96,6 +100,7 @@ class JvmFlagsTest {
       sketch.addAll(keys);
       System.out.println(Simd.isEnabled() + ", about " + (long) sketch.estimateCount() + " keys");
       try (var map = new LongLongLinearMap()) {
+        map.put(1, 2);
         System.out.println(map);
       } catch (IllegalStateException e) {
         System.out.println(e);
