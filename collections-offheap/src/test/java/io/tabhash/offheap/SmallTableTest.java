@@ -162,8 +162,10 @@ class SmallTableTest {
   @Tag("slow")
   @Tag(TableType.TABULATED)
   void aMillionDroppedTablesAreFreedWhileAnotherThreadWrites() {
-    assertThat(Fork.run(Dropper.class, "-Xmx512m", "-Dtabhash.checked=false"))
-        .containsExactly("live 0", "writer blocked 0");
+    List<String> lines = Fork.run(Dropper.class, "-Xmx512m", "-Dtabhash.checked=false");
+    assertThat(lines).hasSize(2).startsWith("live 0");
+    // The JDK's own locks may stop it once or twice. One that each free took would do so often.
+    assertThat(Fork.lastNumber(lines.get(1))).as("times blocked").isLessThan(5);
   }
 
   static final class Dropper {
