@@ -260,6 +260,25 @@
         </plugins>
       </build>
     </profile>
+    <!-- The tests that depend on the search of a line, with 128-bit vectors. It needs JDK 21 or later. -->
+    <profile>
+      <id>narrow</id>
+      <properties>
+        <forkCount>2</forkCount>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>${test.simd} -XX:MaxVectorSize=16</argLine>
+              <test>LineSearchTest,OperationSequenceTest,BatchTest,Seed*Test,ColdStartTest#aFirstTable*,HeapAllocationTest#compiledOperations*</test>
+              <reportNameSuffix>narrow</reportNameSuffix>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- 300 million entries under a 64 MiB heap, in place of the usual tests. It needs 13 GiB of memory. -->
     <profile>
       <id>huge</id>

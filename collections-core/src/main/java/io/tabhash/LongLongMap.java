@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
@@ -235,6 +236,29 @@ public interface LongLongMap extends OffHeapTable {
    * @throws IndexOutOfBoundsException if the range does not lie within both arrays
    */
   void addAll(@Key long[] keys, @Value long[] deltas, int from, int to);
+
+  /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn.
+   *
+   * @param keys the keys, present or not
+   */
+  default void prefetch(@Key long[] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  default void prefetch(@Key long[] keys, int from, int to) {
+    Objects.checkFromToIndex(from, to, keys.length);
+  }
 
   /**
    * Removes every key.

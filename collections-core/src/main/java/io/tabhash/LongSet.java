@@ -8,6 +8,7 @@ import io.tabhash.internal.variant.Master.Axis;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -95,6 +96,29 @@ public interface LongSet extends OffHeapTable {
    * @return how many were new
    */
   int addAll(LongSet other);
+
+  /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the set fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn.
+   *
+   * @param keys the keys, present or not
+   */
+  default void prefetch(@Key long[] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  default void prefetch(@Key long[] keys, int from, int to) {
+    Objects.checkFromToIndex(from, to, keys.length);
+  }
 
   /**
    * Removes every key.

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 record Jit(int release, String arch, Map<String, String> options) {
   private static final int GRAAL_FROM = 25;
 
-  /** ARM's wide vectors are SVE's, on which JDK 17 emulates a search. */
-  private static final int SVE_FROM = 21;
+  /** JDK 17 emulates a search with either of ARM's kinds of vector, NEON's and SVE's. */
+  private static final int ARM_FROM = 21;
 
   /** Each is on by default. Without it, a search allocates 200 bytes or more. */
   private static final List<String> SWITCHES =
@@ -79,8 +79,7 @@ record Jit(int release, String arch, Map<String, String> options) {
   private @Nullable String processorObstacle() {
     return switch (arch) {
       case "amd64", "x86_64" -> null;
-      case "aarch64" ->
-          release < SVE_FROM ? "on ARM, wide vectors (SVE) need JDK " + SVE_FROM : null;
+      case "aarch64" -> release < ARM_FROM ? "on ARM, vectors need JDK " + ARM_FROM : null;
       default -> "the JIT is not known to compile wide vectors on " + arch;
     };
   }

@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Classes that import {@code jdk.incubator.vector} may be touched only behind {@link #ENABLED}.
  */
 public final class VectorChoice {
-  private static final int MIN_BITS = 256;
+  /** Before this JDK, the JIT emulates a part of the search with 128-bit vectors. */
+  private static final int NARROW_FROM = 21;
+
   private static final @Nullable String OBSTACLE = findObstacle();
 
   /** Whether vector code may run. */
   public static final boolean ENABLED = OBSTACLE == null;
 
-  /** The width of the vectors in use: 256 or more, or 0 on the scalar path. */
+  /** The width of the vectors in use: 128 or more, or 0 on the scalar path. */
   public static final int BITS = ENABLED ? VectorLoads.preferredBits() : 0;
 
   private VectorChoice() {}
@@ -48,8 +50,11 @@ public final class VectorChoice {
 
   private static @Nullable String vectorObstacle() throws ReflectiveOperationException {
     int bits = VectorLoads.preferredBits();
-    if (bits < MIN_BITS) {
-      return "this processor's vectors have " + bits + " bits, and " + MIN_BITS + " are needed";
+    if (bits < 128) {
+      return "this processor's vectors have " + bits + " bits, and 128 are needed";
+    }
+    if (bits == 128 && Runtime.version().feature() < NARROW_FROM) {
+      return "this processor's vectors have 128 bits, which need JDK " + NARROW_FROM;
     }
     VectorLoads.check();
     return null;

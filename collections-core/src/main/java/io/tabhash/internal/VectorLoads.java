@@ -12,8 +12,8 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Finds the parts of the JDK with which the tables load vectors from native memory. Touch this
- * class only where the vector module is present.
+ * Finds the parts of the JDK with which the tables load and store vectors in native memory. Touch
+ * this class only where the vector module is present.
  */
 public final class VectorLoads {
   private static final String SUPPORT = "jdk.internal.vm.vector.VectorSupport";
@@ -32,14 +32,28 @@ public final class VectorLoads {
   }
 
   /** {@return a handle that takes a segment and an offset, and loads a vector} */
-  public static MethodHandle segmentLoad(Class<?> vector, VectorSpecies<?> species)
+  public static MethodHandle segmentLoad(VectorSpecies<?> species)
       throws ReflectiveOperationException {
+    Class<?> vector = publicClass(species);
     var type =
         MethodType.methodType(
             vector, VectorSpecies.class, segmentClass(), long.class, ByteOrder.class);
     var load = MethodHandles.lookup().findStatic(vector, "fromMemorySegment", type);
     load = MethodHandles.insertArguments(load, 3, ByteOrder.nativeOrder());
     return MethodHandles.insertArguments(load, 0, species);
+  }
+
+  /** {@return a handle that takes a vector, a segment and an offset, and stores the vector} */
+  public static MethodHandle segmentStore(VectorSpecies<?> species)
+      throws ReflectiveOperationException {
+    var type = MethodType.methodType(void.class, segmentClass(), long.class, ByteOrder.class);
+    var store = MethodHandles.lookup().findVirtual(publicClass(species), "intoMemorySegment", type);
+    return MethodHandles.insertArguments(store, 3, ByteOrder.nativeOrder());
+  }
+
+  /** {@return {@code LongVector} or {@code IntVector}} */
+  public static Class<?> publicClass(VectorSpecies<?> species) {
+    return species.elementType() == long.class ? LongVector.class : IntVector.class;
   }
 
   /** {@return the field in which a segment keeps its address} */
@@ -73,15 +87,26 @@ public final class VectorLoads {
             Object.class, // three arguments for the fallback
             int.class,
             Class.forName(SUPPORT + "$VectorSpecies"),
-            fallbackClass());
+            Class.forName(SUPPORT + "$LoadOperation"));
   }
 
-  /** {@return the interface of what that method calls until it is compiled} */
-  public static Class<?> fallbackClass() throws ClassNotFoundException {
-    return Class.forName(SUPPORT + "$LoadOperation");
+  /** {@return the same for a store} */
+  public static Method intrinsicStore() throws ReflectiveOperationException {
+    return Class.forName(SUPPORT)
+        .getMethod(
+            "store",
+            Class.class,
+            Class.class,
+            int.class,
+            Object.class,
+            long.class,
+            Class.forName(SUPPORT + "$Vector"),
+            Object.class, // two more arguments for the fallback
+            int.class,
+            Class.forName(SUPPORT + "$StoreVectorOperation"));
   }
 
-  /** {@return the field with the one lookup that may call that method} */
+  /** {@return the field with the one lookup that may call those methods} */
   public static Field lookupField() throws NoSuchFieldException {
     return MethodHandles.Lookup.class.getDeclaredField("IMPL_LOOKUP");
   }
@@ -95,11 +120,13 @@ public final class VectorLoads {
     if (fromSegments()) {
       addressField();
       lengthField();
-      segmentLoad(LongVector.class, LongVector.SPECIES_256);
-      segmentLoad(IntVector.class, IntVector.SPECIES_256);
+      LongVector.class.getMethod(
+          "fromMemorySegment", VectorSpecies.class, segmentClass(), long.class, ByteOrder.class);
+      LongVector.class.getMethod("intoMemorySegment", segmentClass(), long.class, ByteOrder.class);
       return;
     }
     lookupField();
+    intrinsicStore();
     if (intrinsicLoad().getDeclaringClass().desiredAssertionStatus()) {
       throw new IllegalAccessException("system assertions refuse a fallback from outside the JDK");
     }

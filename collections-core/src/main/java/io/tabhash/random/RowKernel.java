@@ -40,7 +40,7 @@ final class RowKernel extends VectorKernel {
 
   @Override
   protected @Nullable Trial newTrial() {
-    if (!VectorChoice.ENABLED) {
+    if (VectorChoice.BITS < 256) {
       return null;
     }
     return equals(FRACTIONS) ? new Fractions() : new Fill(equals(SCRAMBLED));

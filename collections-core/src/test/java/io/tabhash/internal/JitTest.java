@@ -19,7 +19,7 @@ class JitTest {
     "17, amd64, true, the Graal compiler emulates vectors before JDK 25",
     "24, aarch64, true, the Graal compiler emulates vectors before JDK 25",
     "25, amd64, true,",
-    "17, aarch64, false, 'on ARM, wide vectors (SVE) need JDK 21'",
+    "17, aarch64, false, 'on ARM, vectors need JDK 21'",
     "21, aarch64, false,",
     "25, riscv64, false, the JIT is not known to compile wide vectors on riscv64"
   })

@@ -20,7 +20,6 @@ import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.serial.SerialForm;
 import io.tabhash.offheap.table.Batches;
-import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongBatches;
 import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
@@ -208,15 +207,9 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long put(@Key long key, @Value long value) {
     LongLongLinearTable table = this.table;
-    Headroom.require();
-    long slot = table.claim(key, table.plan.missing);
-    try {
-      return (@Value long) table.exchange(slot, value);
-    } catch (Throwable e) {
-      table.gate = 0;
-      table.failure = e;
-      throw e;
-    }
+    long previous = table.put(key, value);
+    table.keepAlive();
+    return (@Value long) previous;
   }
 
   @Override
@@ -248,7 +241,9 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long getAndAdd(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table;
-    return (@Value long) table.addTo(table.find(key), key, delta);
+    long previous = table.getAndAdd(key, delta);
+    table.keepAlive();
+    return (@Value long) previous;
   }
 
   @Override
@@ -337,6 +332,11 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public void addAll(@Key long[] keys, @Value long[] deltas, int from, int to) {
     LongLongBatches.addAll(table, keys, deltas, from, to);
+  }
+
+  @Override
+  public void prefetch(@Key long[] keys, int from, int to) {
+    LongLongBatches.prefetch(table, keys, from, to);
   }
 
   @Override

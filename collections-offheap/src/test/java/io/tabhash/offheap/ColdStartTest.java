@@ -1,7 +1,10 @@
 package io.tabhash.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tabhash.Simd;
+import io.tabhash.offheap.search.Steps;
 import io.tabhash.random.TabulationRandom;
 import io.tabhash.sketch.BottomKSketch;
 import java.util.List;
@@ -24,6 +27,38 @@ class ColdStartTest {
     List<String> lines = Fork.run(Life.class, flags);
 
     assertThat(lines).hasSize(3).allMatch(line -> Fork.lastNumber(line) < 1 << 20);
+  }
+
+  /** Waiting for the vector code, or running it too soon, would take tens of megabytes. */
+  @Test
+  void aFirstTableStartsAtOnceAndChangesToVectorsWithoutGarbage() {
+    assumeTrue(Simd.isEnabled());
+    List<String> lines = Fork.run(FirstTable.class, Fork.samePath().toArray(String[]::new));
+
+    assertThat(lines).hasSize(3).endsWith("vectors true");
+    assertThat(Fork.lastNumber(lines.get(0))).as("constructor").isLessThan(8 << 20);
+    assertThat(Fork.lastNumber(lines.get(1))).as("single calls").isLessThan(64 << 10);
+  }
+
+  static final class FirstTable {
+    private FirstTable() {}
+
+    public static void main(String[] args) {
+      var maps = new LongLongLinearMap[1];
+      long made = Fork.heapAllocatedBy(() -> maps[0] = new LongLongLinearMap(1024));
+      System.out.println("constructor " + made);
+      long[] keys = TableType.LONG_LONG_LINEAR_MAP.randomKeys(500);
+      Runnable calls =
+          () -> {
+            for (long key : keys) {
+              maps[0].put(key, maps[0].addAndGet(key, 1) + maps[0].get(key));
+              maps[0].remove(key);
+            }
+          };
+      calls.run(); // links the calls
+      Life.live("calls", 200, calls);
+      System.out.println("vectors " + Steps.runsVectors(4, Long.BYTES));
+    }
   }
 
   static final class Life {

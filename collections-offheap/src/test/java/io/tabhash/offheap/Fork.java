@@ -19,6 +19,9 @@ final class Fork {
   static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
   static final String VECTORS = "--add-modules=jdk.incubator.vector";
 
+  /** Makes a first table wait for its vector code, so that a short program runs that code. */
+  static final String AT_ONCE = "-Dtabhash.helpers=false";
+
   static final String NATIVE = "--enable-native-access=ALL-UNNAMED";
   static final String NO_UNSAFE = "-Dtabhash.unsafe=false";
 
@@ -42,7 +45,7 @@ final class Fork {
         .filter(
             flag ->
                 flag.matches(
-                    "--add-modules=.*|.*UseAVX.*|.*IgnoreUnrecognized.*|.*test.hashing.*"));
+                    "--add-modules=.*|.*UseAVX.*|.*MaxVectorSize.*|.*IgnoreUnrecognized.*|.*test.hashing.*"));
   }
 
   static List<String> runWithOnly(Class<?> main, List<String> flags) {

@@ -19,10 +19,12 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("slow")
 class HeapAllocationTest {
+  private static final String[] FLAGS =
+      Stream.concat(Fork.samePath(), Stream.of("-Xbatch", Fork.AT_ONCE)).toArray(String[]::new);
+
   @Test
   void compiledOperationsAllocateNothing() {
-    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
-    List<String> lines = Fork.run(Rounds.class, flags);
+    List<String> lines = Fork.run(Rounds.class, FLAGS);
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
@@ -34,8 +36,7 @@ class HeapAllocationTest {
   @Test
   @Tag(TableType.TABULATED)
   void norDoThreadsThatWaitForEachOther() {
-    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
-    assertThat(Fork.run(Contended.class, flags)).hasSize(4).containsOnly("allocated 0");
+    assertThat(Fork.run(Contended.class, FLAGS)).hasSize(4).containsOnly("allocated 0");
   }
 
   /** Its index is one of those tables, so one run will do. */
@@ -43,8 +44,7 @@ class HeapAllocationTest {
   @Tag("once")
   @Tag(TableType.TABULATED)
   void norDoesAMapOfByteStrings() {
-    String[] flags = Stream.concat(Fork.samePath(), Stream.of("-Xbatch")).toArray(String[]::new);
-    assertThat(Fork.run(OfBytes.class, flags)).containsExactly("allocated 0");
+    assertThat(Fork.run(OfBytes.class, FLAGS)).containsExactly("allocated 0");
   }
 
   static final class OfBytes {

@@ -39,7 +39,7 @@ class JcstressCheck {
             "-m=quick",
             "-sc=false",
             "-time=" + Integer.getInteger("tabhash.test.millis", 1000),
-            "-jvmArgs=" + Fork.OPENS + " " + Fork.VECTORS);
+            "-jvmArgs=" + Fork.OPENS + " " + Fork.VECTORS + " " + Fork.AT_ONCE);
     new ProcessBuilder(command)
         .directory(FOLDER.toFile())
         .redirectErrorStream(true)

@@ -47,7 +47,7 @@ class JvmFlagsTest {
     "-XX:-EnableVectorSupport, -XX:-EnableVectorSupport is set",
     "-XX:-Inline, -XX:-Inline is set",
     "-Dos.arch=ppc64le, not known to compile wide vectors on ppc64le",
-    "-XX:MaxVectorSize=16, 128 bits",
+    "-XX:MaxVectorSize=8, 64 bits",
     "-Dtabhash.simd=false, -Dtabhash.simd=false"
   })
   @Tag("slow")
@@ -61,8 +61,19 @@ class JvmFlagsTest {
   }
 
   @Test
+  @Tag("slow")
+  void vectorsOf128BitsNeedJdk21() {
+    assertThat(Fork.run(Paths.class, Fork.VECTORS, "-XX:MaxVectorSize=16"))
+        .containsExactly(
+            Runtime.version().feature() >= 21
+                ? "true SIMD, 128-bit vectors"
+                : "false scalar: this processor's vectors have 128 bits, which need JDK 21",
+            "found 1300");
+  }
+
+  @Test
   void theJdksOwnAssertionsHold() {
-    assertThat(Fork.run(Paths.class, Fork.VECTORS, "-esa")).endsWith("found 1300");
+    assertThat(Fork.run(Paths.class, Fork.VECTORS, Fork.AT_ONCE, "-esa")).endsWith("found 1300");
   }
 
   @Test

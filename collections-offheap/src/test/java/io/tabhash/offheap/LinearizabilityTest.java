@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 class LinearizabilityTest {
   @Test
   void theMapPassesAndItsBrokenVariantsDoNot() {
-    List<String> lines = Fork.run(Lincheck.class, Fork.samePath().toArray(String[]::new));
+    Stream<String> flags = Stream.concat(Fork.samePath(), Stream.of(Fork.AT_ONCE));
+    List<String> lines = Fork.run(Lincheck.class, flags.toArray(String[]::new));
     assertThat(lines.stream().filter(line -> line.startsWith(Lincheck.MARK)))
         .as(String.join("\n", lines))
         .containsExactlyElementsOf(

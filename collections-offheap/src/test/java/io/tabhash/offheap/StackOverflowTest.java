@@ -28,7 +28,7 @@ class StackOverflowTest {
   @ParameterizedTest
   @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-Xbatch", Fork.VECTORS})
   void everyTableStaysWhole(String flag) {
-    assertThat(Fork.run(Descent.class, "-XX:-StackTraceInThrowable", flag))
+    assertThat(Fork.run(Descent.class, "-XX:-StackTraceInThrowable", Fork.AT_ONCE, flag))
         .hasSize((int) Expiring.all().count())
         .allMatch(line -> line.matches(NONE_REFUSING));
   }

@@ -122,7 +122,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
     hashes = new Hashes(config);
     firstLines = sizes.linesFor(Plan.firstEntries(config));
     if (VectorChoice.ENABLED) {
-      SearchWarmUp.await(SharedLines.EMPTY.address(), LongLongLine.SLOTS, LongKeys.BYTES);
+      SearchWarmUp.request(LongLongLine.SLOTS, LongKeys.BYTES, 0);
     }
     owned = Directory.EMPTY;
     directory = Directory.EMPTY;

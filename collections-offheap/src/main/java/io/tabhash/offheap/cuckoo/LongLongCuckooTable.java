@@ -123,8 +123,21 @@ public final class LongLongCuckooTable extends LongLongTable {
   }
 
   @Override
-  public long addMissed(@Key long key, long value) {
-    return OutOfLine.call(claimRest, this, key, value, 0);
+  public long put(@Key long key, long value) {
+    long before = changes();
+    long slot = claim(key, value);
+    return changes() == before ? exchange(slot, value) : plan.missing;
+  }
+
+  /** Unlike {@link #claim}, it puts no call into the caller's loop until a key is absent. */
+  @Override
+  public long getAndAdd(@Key long key, long delta) {
+    long slot = find(key);
+    if (slot == absent) {
+      OutOfLine.call(claimRest, this, key, delta, 0);
+      return 0;
+    }
+    return exchange(slot, LongLongLine.value(slot) + delta);
   }
 
   /**

@@ -69,6 +69,11 @@ public final class LinearRegion extends Region {
     return (base + (product >>> productShift)) & (Long.MAX_VALUE & -Memory.LINE);
   }
 
+  /** The same for a code. Both masks are for the JIT, and neither delays the result. */
+  static long homeOfCode(long base, int shift, long code) {
+    return (base & (Long.MAX_VALUE >>> 1)) + ((code >>> shift) & (CODES - 1)) * Memory.LINE;
+  }
+
   int distanceFromHome(long key, long line) {
     return ((int) ((line - base) >> 6) - (int) (code(key) >>> shift)) & (lines - 1);
   }

@@ -8,12 +8,12 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.OutOfLine;
-import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotFilter;
 import io.tabhash.offheap.tabulation.LinearTabulation;
@@ -29,15 +29,14 @@ import org.jspecify.annotations.Nullable;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongLinearTable extends LongLongTable implements Host {
-  /** Stands for the home of a key that the gate turned away. */
-  private static final long GATED = 0;
-
   /** Past 4 MiB, the instructions of a guess cost more than the mispredictions that it saves. */
   private static final int MAX_GUESSED_LINES = 1 << 16;
 
   private static MethodHandle findGated = OutOfLine.handle(MethodHandles.lookup(), "findGated");
-  private static MethodHandle addAbsent = OutOfLine.handle(MethodHandles.lookup(), "addAbsent");
-  private static MethodHandle claimRest = OutOfLine.handle(MethodHandles.lookup(), "claimRest");
+  private static MethodHandle claimGated = OutOfLine.handle(MethodHandles.lookup(), "claimGated");
+  private static MethodHandle putGated = OutOfLine.handle(MethodHandles.lookup(), "putGated");
+  private static MethodHandle addGated = OutOfLine.handle(MethodHandles.lookup(), "addGated");
+  private static MethodHandle insertRest = OutOfLine.handle(MethodHandles.lookup(), "insertRest");
   private static MethodHandle removeGated = OutOfLine.handle(MethodHandles.lookup(), "removeGated");
   private static MethodHandle removePast = OutOfLine.handle(MethodHandles.lookup(), "removePast");
 
@@ -51,11 +50,8 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   private byte shift;
   private byte productShift;
 
-  /**
-   * Whether a scalar search goes without branches. That would speed up small tabulated tables too,
-   * but the JIT then compiles the search of a large one in the same JVM a third slower.
-   */
-  private boolean guesses;
+  /** A mask: whether a scalar search goes without branches, where it can. */
+  private byte guesses;
 
   /** Below this size, adding a key needs no further check. */
   private int quickLimit;
@@ -100,7 +96,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     base = region.base;
     shift = (byte) region.shift;
     productShift = (byte) (shift + Integer.SIZE - Integer.numberOfTrailingZeros(Memory.LINE));
-    guesses = region.multiplies() && LongLongLine.SLOTS == 4 && region.lines <= MAX_GUESSED_LINES;
+    guesses = (byte) (region.lines <= MAX_GUESSED_LINES ? -1 : 0);
     quickLimit = policy == null ? Policy.quickLimit(plan(), region, size) : policy.quickLimit(size);
     allowance = (short) (policy == null ? Policy.allowance(this) : policy.watch.allowance);
   }
@@ -110,7 +106,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     long tabulation = this.tabulation;
     return tabulation == LinearTabulation.IDENTITY
         ? LinearRegion.homeOfProduct(base, productShift, product)
-        : base + Region.bytes(LinearTabulation.tabulate(tabulation, product) >>> shift);
+        : LinearRegion.homeOfCode(base, shift, LinearTabulation.tabulate(tabulation, product));
   }
 
   /**
@@ -124,14 +120,10 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     if (product == 0) {
       return OutOfLine.call(findGated, this, key, 0, 0);
     }
-    long home = home(product);
-    if (!VectorChoice.ENABLED && guesses) {
-      return LongLongProbing.findByGuessing(region, home, key, absent);
-    }
-    for (long line = home; ; line = region.next(line)) {
-      int index = LongLongLine.indexOf(line, key);
+    for (long line = home(product); ; line = region.next(line)) {
+      int index = LongLongLine.indexOf(line, key, guesses);
       if (index < LongLongLine.SLOTS) {
-        return LongLongLine.slot(line, index);
+        return line + (long) LongKeys.BYTES * index;
       }
       if (!LongLongProbing.isPassed(line)) {
         return absent;
@@ -152,7 +144,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   }
 
   private boolean probe(long line, @Key long key) {
-    while (LongLongLine.indexOf(line, key) >= LongLongLine.SLOTS) {
+    while (LongLongLine.indexOf(line, key, guesses) >= LongLongLine.SLOTS) {
       if (!LongLongProbing.isPassed(line)) {
         return false;
       }
@@ -179,59 +171,131 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   @Override
   public long claim(@Key long key, long initialValue) {
     long product = key * gate;
-    long home = GATED;
-    if (product != 0) {
-      home = home(product);
-      int index = LongLongLine.indexOf(home, key);
+    if (product == 0) {
+      return OutOfLine.call(claimGated, this, key, initialValue, 0);
+    }
+    long home = home(product);
+    for (long line = home; ; line = region.next(line)) {
+      int index = LongLongLine.indexOf(line, key, guesses);
       if (index < LongLongLine.SLOTS) {
-        return LongLongLine.slot(home, index);
+        return line + (long) LongKeys.BYTES * index;
       }
-      if (!LongLongLine.isFull(home) && size < quickLimit) {
-        int count = LongLongLine.count(home);
-        Headroom.require();
-        try {
-          return added(LongLongProbing.append(home, count, key, initialValue));
-        } catch (Throwable e) {
-          gate = 0;
-          failure = e;
-          throw e;
-        }
+      if (!LongLongProbing.isPassed(line)) {
+        return insert(home, key, initialValue);
       }
     }
-    return OutOfLine.call(claimRest, this, home, key, initialValue);
   }
 
-  long claimRest(long home, long wideKey, long initialValue) {
-    @Key long key = (@Key long) wideKey;
-    long slot = home == GATED ? findGated(key) : findPast(home, key);
-    if (slot != absent) {
-      return slot;
-    }
-    return home != GATED && size < quickLimit
-        ? add(home, key, initialValue)
-        : addAbsent(key, initialValue);
-  }
-
+  /**
+   * A hit calls no method that needs a profile to have its own calls inlined. While a table fills
+   * it would get none, and the JIT would leave each of those as a call for good.
+   */
   @Override
-  public long addMissed(@Key long key, long value) {
-    return OutOfLine.call(addAbsent, this, key, value, 0);
+  public long put(@Key long key, long value) {
+    long product = key * gate;
+    if (product == 0) {
+      return OutOfLine.call(putGated, this, key, value, 0);
+    }
+    long home = home(product);
+    for (long line = home; ; line = region.next(line)) {
+      int index = LongLongLine.indexOf(line, key, guesses);
+      if (index < LongLongLine.SLOTS) {
+        long values = line + LongLongLine.VALUES;
+        long address = values + (long) LongValues.BYTES * index;
+        long previous = LongValues.get(address);
+        if (VectorChoice.ENABLED) {
+          LongValues.set(values, index, value);
+        } else {
+          LongValues.put(address, value);
+        }
+        return previous;
+      }
+      if (!LongLongProbing.isPassed(line)) {
+        insert(home, key, value);
+        return plan.missing;
+      }
+    }
   }
 
-  long addAbsent(long wideKey, long initialValue) {
+  /** It does not share the code of {@link #put}, since their profiles differ in most programs. */
+  @Override
+  public long getAndAdd(@Key long key, long delta) {
+    long product = key * gate;
+    if (product == 0) {
+      return OutOfLine.call(addGated, this, key, delta, 0);
+    }
+    long home = home(product);
+    for (long line = home; ; line = region.next(line)) {
+      int index = LongLongLine.indexOf(line, key, guesses);
+      if (index < LongLongLine.SLOTS) {
+        long values = line + LongLongLine.VALUES;
+        long address = values + (long) LongValues.BYTES * index;
+        long previous = LongValues.get(address);
+        if (VectorChoice.ENABLED) {
+          LongValues.set(values, index, previous + delta);
+        } else {
+          LongValues.put(address, previous + delta);
+        }
+        return previous;
+      }
+      if (!LongLongProbing.isPassed(line)) {
+        insert(home, key, delta);
+        return 0;
+      }
+    }
+  }
+
+  long claimGated(long wideKey, long initialValue) {
+    long slot = findGated(wideKey);
+    return slot != absent ? slot : insertSlowly((@Key long) wideKey, initialValue);
+  }
+
+  long putGated(long wideKey, long value) {
+    long slot = findGated(wideKey);
+    if (slot != absent) {
+      return exchange(slot, value);
+    }
+    insertSlowly((@Key long) wideKey, value);
+    return plan.missing;
+  }
+
+  long addGated(long wideKey, long delta) {
+    long slot = findGated(wideKey);
+    if (slot != absent) {
+      return exchange(slot, LongLongLine.value(slot) + delta);
+    }
+    insertSlowly((@Key long) wideKey, delta);
+    return 0;
+  }
+
+  /** Adds an absent key, and returns its slot. */
+  private long insert(long home, @Key long key, long value) {
+    if (LongLongLine.isFull(home) || size >= quickLimit) {
+      return OutOfLine.call(insertRest, this, home, key, value);
+    }
+    Headroom.require();
+    try {
+      return added(LongLongProbing.append(home, key, value));
+    } catch (Throwable e) {
+      gate = 0;
+      failure = e;
+      throw e;
+    }
+  }
+
+  long insertRest(long home, long wideKey, long value) {
     @Key long key = (@Key long) wideKey;
+    return size < quickLimit ? add(home, key, value) : insertSlowly(key, value);
+  }
+
+  private long insertSlowly(@Key long key, long value) {
     if (key == 0) {
-      return claimZeroKey(initialValue);
+      return claimZeroKey(value);
     }
     if (size >= quickLimit) {
       makeRoom();
     }
-    return add(region.home(key), key, initialValue);
-  }
-
-  private long findPast(long home, @Key long key) {
-    return LongLongProbing.isPassed(home)
-        ? LongLongProbing.find(region, region.next(home), key, absent)
-        : absent;
+    return add(region.home(key), key, value);
   }
 
   private long add(long home, @Key long key, long value) {
@@ -272,7 +336,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     if (LongLongProbing.isPassed(home)) {
       return OutOfLine.call(removePast, this, home, key, 0);
     }
-    int index = LongLongLine.indexOf(home, key);
+    int index = LongLongLine.indexOf(home, key, guesses);
     if (index >= LongLongLine.SLOTS) {
       return plan.missing;
     }
@@ -329,7 +393,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
       return super.prefersPasses(keys);
     }
     return region.multiplies()
-        ? !guesses && super.prefersPasses(keys)
+        ? LongLongLine.SLOTS != 4 && super.prefersPasses(keys)
         : keys >= Scratch.BLOCK / 2 || super.prefersPasses(keys);
   }
 

@@ -38,19 +38,6 @@ public final class LongLongProbing {
     }
   }
 
-  /** The same, in scalar code that branches once for each line. */
-  static long findByGuessing(LinearRegion region, long line, @Key long key, long absent) {
-    for (; ; line = region.next(line)) {
-      long slot = LongLongLine.guess(line, key);
-      if (LongLongLine.key(slot) == key) {
-        return slot;
-      }
-      if (!isPassed(line)) {
-        return absent;
-      }
-    }
-  }
-
   public static boolean isPassed(long line) {
     return Long.compareUnsigned(keyAt(line, LAST - 1), keyAt(line, LAST)) < 0;
   }
@@ -83,17 +70,50 @@ public final class LongLongProbing {
       line = region.next(line);
       region.displacement++;
     }
-    return append(line, LongLongLine.countIfOpen(line), key, value);
+    return append(line, key, value);
   }
 
-  /** A key that fills the line goes before its neighbour if it would otherwise mark the line. */
-  static long append(long line, int count, @Key long key, long value) {
-    long free = LongLongLine.slot(line, count);
-    long wouldMark = Masks.below(keyAt(line, LAST - 1) - 1L, key);
-    long slot = LongLongLine.slot(free, (int) wouldMark);
-    LongLongLine.copy(slot, free);
-    LongLongLine.set(slot, key, value);
-    return slot;
+  /**
+   * Adds a key to a line that is not full, and leaves it unmarked. In a line of four slots, no
+   * store's address waits for the line to arrive, so the next operation's cache miss need not.
+   * Wider lines would need more stores than that is worth.
+   */
+  static long append(long line, @Key long key, long value) {
+    if (keyAt(line, LAST - 1) != 0) {
+      return fill(line, key, value);
+    }
+    if (LongLongLine.SLOTS > 4) {
+      long slot = LongLongLine.slot(line, LongLongLine.countIfOpen(line));
+      LongLongLine.set(slot, key, value);
+      return slot;
+    }
+    long firstUsed = setIfFree(line, key, value);
+    long secondUsed = setIfFree(line + LongKeys.BYTES, key & firstUsed, value);
+    LongLongLine.set(line + 2 * LongKeys.BYTES, (@Key long) (key & secondUsed), value);
+    return line - LongKeys.BYTES * (firstUsed + secondUsed);
+  }
+
+  /** {@return a mask: whether the slot was in use} It is rewritten as it was then. */
+  private static long setIfFree(long slot, long key, long value) {
+    long present = LongKeys.get(slot);
+    long used = (present | -present) >> 63;
+    long kept = (value ^ LongLongLine.value(slot)) & used;
+    LongLongLine.set(slot, (@Key long) (present | (key & ~used)), value ^ kept);
+    return used;
+  }
+
+  /** The key that fills a line goes before its neighbour if it would otherwise mark the line. */
+  private static long fill(long line, @Key long key, long value) {
+    long last = LongLongLine.slot(line, LAST);
+    long neighbour = LongLongLine.slot(line, LAST - 1);
+    @Key long otherKey = LongLongLine.key(neighbour);
+    long otherValue = LongLongLine.value(neighbour);
+    long swapped = Masks.below(otherKey, key);
+    long keys = (key ^ otherKey) & swapped;
+    long values = (value ^ otherValue) & swapped;
+    LongLongLine.set(neighbour, (@Key long) (otherKey ^ keys), otherValue ^ values);
+    LongLongLine.set(last, (@Key long) (key ^ keys), value ^ values);
+    return last + LongKeys.BYTES * swapped;
   }
 
   /** Removes the entry in a slot, which lies so many lines from home. */

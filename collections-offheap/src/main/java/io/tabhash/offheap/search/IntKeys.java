@@ -23,7 +23,7 @@ public final class IntKeys {
   public static int indexOf(long line, int keys, int key) {
     Memory.check(line, Memory.LINE);
     return VectorChoice.ENABLED
-        ? VectorLines.indexOfInt(line, keys, key)
+        ? Lines.indexOfInt(line, keys, key)
         : ScalarLines.indexOfInt(line, keys, key);
   }
 

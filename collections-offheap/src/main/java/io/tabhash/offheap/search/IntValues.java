@@ -1,5 +1,6 @@
 package io.tabhash.offheap.search;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.offheap.raw.Memory;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,6 +17,18 @@ public final class IntValues {
 
   public static void put(long address, long value) {
     Memory.putInt(address, (int) value);
+  }
+
+  /**
+   * Sets one of a line's values by SIMD, given the address of the first. The store's address does
+   * not depend on the index, so no later load waits for the search that found that.
+   */
+  public static void set(long values, int index, long value) {
+    try {
+      Lines.SET_INT.getTarget().invokeExact(values, index, value);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
   }
 
   /** {@return the stream of widened values, in their own type} */

@@ -22,7 +22,7 @@ public final class LongKeys {
   public static int indexOf(long line, int keys, long key) {
     Memory.check(line, Memory.LINE);
     return VectorChoice.ENABLED
-        ? VectorLines.indexOfLong(line, keys, key)
+        ? Lines.indexOfLong(line, keys, key)
         : ScalarLines.indexOfLong(line, keys, key);
   }
 

@@ -24,4 +24,34 @@ final class ScalarLines {
     }
     return index;
   }
+
+  // The rest stand in for the vector methods of the same names, until those are compiled.
+
+  static int among4Longs(long line, long key) {
+    return indexOfLong(line, 4, key);
+  }
+
+  static int among8Longs(long line, long key) {
+    return indexOfLong(line, 8, key);
+  }
+
+  static int among4Ints(long line, long key) {
+    return indexOfInt(line, 4, (int) key);
+  }
+
+  static int among8Ints(long line, long key) {
+    return indexOfInt(line, 8, (int) key);
+  }
+
+  static int among16Ints(long line, long key) {
+    return indexOfInt(line, 16, (int) key);
+  }
+
+  static void setLong(long values, int index, long value) {
+    Memory.putLong(values + (long) Long.BYTES * index, value);
+  }
+
+  static void setInt(long values, int index, long value) {
+    Memory.putInt(values + (long) Integer.BYTES * index, (int) value);
+  }
 }

@@ -1,17 +1,30 @@
 package io.tabhash.offheap.search;
 
 import com.sun.management.ThreadMXBean;
+import io.tabhash.internal.Daemons;
+import io.tabhash.internal.Handles;
+import io.tabhash.internal.Settings;
+import io.tabhash.offheap.memory.LastingMemory;
+import io.tabhash.offheap.raw.Memory;
+import java.lang.invoke.MethodHandle;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Has C2 compile the vector search of a line before a table's first operation needs it. Until then
- * a search is a hundred times slower, and allocates. Unlike a bulk loop it cannot be swapped in
- * later, since it is inlined into every operation. Touch this class only where vectors are enabled.
+ * Has C2 compile the vector method of a {@link Step}, and only then lets tables call it. Until it
+ * is compiled, it is a hundred times slower than its scalar twin, and allocates. A helper thread
+ * does this, so no table waits. Touch this class only where vectors are enabled.
  */
-public final class SearchWarmUp {
-  private static final long PATIENCE_NANOS = 500_000_000;
+public final class SearchWarmUp implements Runnable {
+  /** Without helpers a table's constructor waits. So it does in tests, which are to run vectors. */
+  private static final boolean ON_A_HELPER = Settings.HELPERS && !Settings.CHECKED;
+
+  /** A program that ends sooner would gain less than it loses to the helper's use of the JIT. */
+  private static final long DELAY_NANOS = 150_000_000;
+
+  private static final long CALLER_PATIENCE_NANOS = 500_000_000;
+  private static final long HELPER_PATIENCE_NANOS = 30_000_000_000L;
   private static final int CALLS_PER_ROUND = 64;
 
   /** Enough calls to put a method into C2's queue. After them it is better to leave C2 the core. */
@@ -19,44 +32,138 @@ public final class SearchWarmUp {
 
   private static final long PAUSE_NANOS = 500_000;
 
-  /** One bit for each shape of line that has had its warm-up. */
-  private static final AtomicInteger DONE = new AtomicInteger();
+  /** One bit for each step that has been asked for. */
+  private static final AtomicInteger ASKED = new AtomicInteger();
 
-  private SearchWarmUp() {}
+  /** The bits of the steps that this warm-up is for. */
+  private final int steps;
 
-  /** Returns at once, except for a JVM's first table with such lines. */
-  public static void await(long line, int keys, int keyBytes) {
-    int shape = 1 << (keys + keyBytes / Long.BYTES);
-    if ((DONE.get() & shape) == 0) {
-      search(line, keys, keyBytes);
-      DONE.accumulateAndGet(shape, (done, bit) -> done | bit);
+  private SearchWarmUp(int steps) {
+    this.steps = steps;
+  }
+
+  /** Sees to the steps for such lines, if no table has yet. Values may take 0 bytes. */
+  public static void request(int keys, int keyBytes, int valueBytes) {
+    int wanted = bit(Step.searching(keys, keyBytes));
+    if (valueBytes > 0) {
+      wanted |= bit(valueBytes == Long.BYTES ? Step.SET_LONG : Step.SET_INT);
+    }
+    for (int asked; (wanted & ~(asked = ASKED.get())) != 0; ) {
+      if (ASKED.compareAndSet(asked, asked | wanted)) {
+        new SearchWarmUp(wanted & ~asked).start();
+      }
+    }
+  }
+
+  private static int bit(Step step) {
+    return 1 << step.ordinal();
+  }
+
+  private void start() {
+    if (!ON_A_HELPER || Daemons.start("tabhash-warm-up", this) == null) {
+      replaceSteps(CALLER_PATIENCE_NANOS);
+    }
+  }
+
+  @Override
+  public void run() {
+    LockSupport.parkNanos(DELAY_NANOS);
+    try {
+      replaceSteps(HELPER_PATIENCE_NANOS);
+    } catch (NoClassDefFoundError | OutOfMemoryError e) {
+      // The application has closed its class loader, or the heap is full. Scalar steps will do.
+    }
+  }
+
+  /** It replaces them together, so that their callers are compiled anew only once. */
+  private void replaceSteps(long patience) {
+    synchronized (SearchWarmUp.class) {
+      VectorLines.loadWhatBulkLoopsWill();
+      var compiled = new MethodHandle[Step.values().length];
+      for (Step step : Step.values()) {
+        if ((steps & bit(step)) != 0) {
+          compiled[step.ordinal()] = compile(step, patience);
+        }
+      }
+      for (Step step : Step.values()) {
+        if ((steps & bit(step)) != 0) {
+          step.site.setTarget(compiled[step.ordinal()]);
+        }
+      }
     }
   }
 
   /**
-   * Searches a line until that allocates nothing, or the JIT seems too busy to wait for. No method
-   * may stand between the loop and the search, or C2 could compile that one instead.
+   * Calls a vector method until that allocates nothing, or the JIT seems too busy to wait for. No
+   * method may stand between the loop and it, or C2 could compile that one instead.
    */
-  private static void search(long line, int keys, int keyBytes) {
-    VectorLines.loadWhatBulkLoopsWill();
+  private static MethodHandle compile(Step step, long patience) {
+    MethodHandle method = step.vectorMethod();
     if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
-      return;
+      return method;
     }
+    long line = Practice.LINE;
+    boolean narrow = step.isNarrow();
     long start = System.nanoTime();
-    for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
+    for (int round = 0; System.nanoTime() - start < patience; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < CALLS_PER_ROUND; call++) {
-        var unused =
-            keyBytes == Long.BYTES
-                ? VectorLines.indexOfLong(line, keys, call & 1)
-                : VectorLines.indexOfInt(line, keys, call & 1);
+        int n = call & 3;
+        switch (step) {
+          case AMONG_4_LONGS ->
+              n = narrow ? NarrowLines.among4Longs(line, n) : VectorLines.among4Longs(line, n);
+          case AMONG_8_LONGS -> n = VectorLines.among8Longs(line, n);
+          case AMONG_4_INTS -> n = VectorLines.among4Ints(line, n);
+          case AMONG_8_INTS ->
+              n = narrow ? NarrowLines.among8Ints(line, n) : VectorLines.among8Ints(line, n);
+          case AMONG_16_INTS -> n = VectorLines.among16Ints(line, n);
+          case SET_LONG -> {
+            if (narrow) {
+              NarrowLines.setLong(line, n, 0);
+            } else {
+              VectorLines.setLong(line, n, 0);
+            }
+          }
+          case SET_INT -> {
+            if (narrow) {
+              NarrowLines.setInt(line, n, 0);
+            } else {
+              VectorLines.setInt(line, n, 0);
+            }
+          }
+        }
       }
+      exercise(method);
       if (threads.getCurrentThreadAllocatedBytes() == before) {
-        return;
+        break;
       }
       if (round >= BRISK_ROUNDS) {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
+    return method;
+  }
+
+  /**
+   * Gives a handle its own code and profile. Making those is garbage, and without the profile C2
+   * would not inline the method behind it. It gets fewer calls than that method, which goes first.
+   */
+  private static void exercise(MethodHandle method) {
+    boolean searches = method.type().returnType() == int.class;
+    try {
+      for (int call = 0; call < CALLS_PER_ROUND / 2; call++) {
+        if (searches) {
+          var unused = (int) method.invokeExact(Practice.LINE, 0L);
+        } else {
+          method.invokeExact(Practice.LINE, 0, 0L);
+        }
+      }
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
+  }
+
+  private static final class Practice {
+    static final long LINE = LastingMemory.allocate(Memory.LINE);
   }
 }

@@ -11,4 +11,6 @@ public final class VoidValues {
   }
 
   public static void put(long address, long value) {}
+
+  public static void set(long values, int index, long value) {}
 }

@@ -139,14 +139,14 @@ public final class LongLongBatches {
   private static void putEach(
       LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      LongLongLine.setValue(table.claim(keys[i], values[i]), values[i]);
+      table.put(keys[i], values[i]);
     }
   }
 
   private static void addEach(
       LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
     for (int i = from; (i = table.addWhileAtHome(keys, deltas, i, to)) < to; i++) {
-      table.addTo(table.find(keys[i]), keys[i], deltas[i]);
+      table.getAndAdd(keys[i], deltas[i]);
     }
   }
 
@@ -210,6 +210,17 @@ public final class LongLongBatches {
         table.claim(keys[from + i], 0);
       }
     }
+  }
+
+  public static void prefetch(LongLongTable table, @Key long[] keys, int from, int to) {
+    table.checkOpen();
+    Objects.checkFromToIndex(from, to, keys.length);
+    if (!table.region().isCached()) {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        table.fetch(keys, from, count, Scratch.get());
+      }
+    }
+    table.keepAlive();
   }
 
   public static int removeAll(LongLongTable table, @Key long[] keys, int from, int to) {

@@ -25,7 +25,8 @@ import io.tabhash.offheap.search.LongValues;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongLine {
-  private static final int VALUES = Memory.LINE / 2;
+  /** Where the values start. */
+  public static final int VALUES = Memory.LINE / 2;
 
   public static final int SLOTS =
       LongValues.BYTES == 0
@@ -47,6 +48,40 @@ public final class LongLongLine {
   /** {@return the key's index in the line, or SLOTS} */
   public static int indexOf(long line, @Key long key) {
     return LongKeys.indexOf(line, SLOTS, key);
+  }
+
+  /**
+   * The same, for a key other than 0. A scalar search of four slots can {@link #guess}. Both of its
+   * ways are written out here: a table changes from one to the other as it grows, and the JIT does
+   * not inline a search that its profile has seldom seen.
+   *
+   * @param guess a mask. The JIT would test a flag once before a caller's loop, and after that test
+   *     had failed once, it would hoist nothing out of that loop again.
+   */
+  public static int indexOf(long line, @Key long key, long guess) {
+    if (VectorChoice.ENABLED || SLOTS != 4) {
+      return LongKeys.indexOf(line, SLOTS, key);
+    }
+    long second = line + LongKeys.BYTES;
+    long third = second + LongKeys.BYTES;
+    long fourth = third + LongKeys.BYTES;
+    if ((key & guess) != 0) {
+      int last = Long.numberOfLeadingZeros(LongKeys.get(fourth) ^ key);
+      int odd = (Long.numberOfLeadingZeros(LongKeys.get(second) ^ key) | last) & 64;
+      int upper = (Long.numberOfLeadingZeros(LongKeys.get(third) ^ key) | last) & 64;
+      int index = (odd + 2 * upper) >>> 6;
+      return LongKeys.get(line + (long) LongKeys.BYTES * index) == key ? index : SLOTS;
+    }
+    if (LongKeys.get(line) == key) {
+      return 0;
+    }
+    if (LongKeys.get(second) == key) {
+      return 1;
+    }
+    if (LongKeys.get(third) == key) {
+      return 2;
+    }
+    return LongKeys.get(fourth) == key ? 3 : SLOTS;
   }
 
   /** The same, for a line that is in cache and a key other than 0. */
@@ -95,11 +130,15 @@ public final class LongLongLine {
    * a recent write to the line to reach the cache.
    */
   public static int countIfOpen(long line) {
-    int count = 0;
-    for (int step = SLOTS / 2; step > 0; step >>= 1) {
-      count += step & (int) Masks.nonZero(key(slot(line, count + step - 1)));
-    }
-    return count;
+    int count = SLOTS > 8 ? skip(line, 0, 8) : 0; // the JIT would not unroll a loop that halves
+    count = SLOTS > 4 ? skip(line, count, 4) : 0;
+    return skip(line, skip(line, count, 2), 1);
+  }
+
+  /** {@return the count, plus the step if so many more slots are in use} */
+  private static int skip(long line, int count, int step) {
+    long key = LongKeys.get(line + (long) LongKeys.BYTES * (count + step - 1));
+    return count + (step & (int) ((key | -key) >> 63));
   }
 
   public static boolean isFull(long line) {

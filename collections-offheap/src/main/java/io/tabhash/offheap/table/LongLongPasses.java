@@ -7,8 +7,8 @@ import io.tabhash.internal.variant.Master.Axis;
 /**
  * The passes in which a batch searches a block of keys. Each is a short loop with no branch that
  * depends on the table, so the misses of a pass overlap and no misprediction throws them away.
- * Every pass after the first works only on the keys that are still open. This is the pass that both
- * kinds share.
+ * Every pass after the first works only on the keys that are still open. These are the passes that
+ * both kinds share.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongPasses {
@@ -33,5 +33,16 @@ public final class LongLongPasses {
       left += index >>> LongLongLine.SLOT_BITS;
     }
     return left;
+  }
+
+  /** Replaces located slots by the present keys' values, and returns how many those are. */
+  public static int keepValues(LongLongTable table, long[] slots, int count) {
+    int present = 0;
+    for (int i = 0; i < count; i++) {
+      long slot = slots[i];
+      slots[present] = LongLongLine.value(slot);
+      present += table.presence(slot);
+    }
+    return present;
   }
 }

@@ -27,7 +27,7 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
     super(plan);
     absent = LongLongLine.slot(plan.absentLine.address(), SharedLines.slotFor(LongValues.BYTES));
     if (VectorChoice.ENABLED) {
-      SearchWarmUp.await(plan.absentLine.address(), LongLongLine.SLOTS, LongKeys.BYTES);
+      SearchWarmUp.request(LongLongLine.SLOTS, LongKeys.BYTES, LongValues.BYTES);
     }
   }
 
@@ -42,21 +42,11 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
   /** {@return the key's slot, after adding the key with this value if it was absent} */
   public abstract long claim(@Key long key, long initialValue);
 
-  /**
-   * Adds a key that {@link #find} has just missed, and returns its slot. Unlike {@link #claim}, the
-   * two put no call into the caller's loop until a key is absent.
-   */
-  public abstract long addMissed(@Key long key, long value);
+  /** {@return the value that the key had, or the missing value} */
+  public abstract long put(@Key long key, long value);
 
   /** {@return the value before the addition, or 0 if the key is new} */
-  public final long addTo(long found, @Key long key, long delta) {
-    if (found == absent) {
-      addMissed(key, delta);
-      keepAlive();
-      return 0;
-    }
-    return exchange(found, LongLongLine.value(found) + delta);
-  }
+  public abstract long getAndAdd(@Key long key, long delta);
 
   /** {@return the value that the key had, or the missing value} */
   public long remove(@Key long key) {

@@ -2,7 +2,7 @@ package io.tabhash.offheap.tabulation;
 
 import io.tabhash.internal.Handles;
 import io.tabhash.internal.TableHash;
-import io.tabhash.offheap.raw.AddressLoads;
+import io.tabhash.offheap.raw.AddressVectors;
 import io.tabhash.offheap.raw.Memory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -12,8 +12,7 @@ import jdk.incubator.vector.VectorOperators;
 
 /** Tabulates a batch of keys with 512-bit vectors. */
 final class VectorHomes {
-  private static final MethodHandle INTS_16 =
-      AddressLoads.of(IntVector.class, IntVector.SPECIES_512);
+  private static final MethodHandle INTS_16 = AddressVectors.load(IntVector.SPECIES_512);
 
   private static MethodHandle homesLoop = Handles.of(MethodHandles.lookup(), "homesLoop");
 

@@ -5,17 +5,20 @@ import io.tabhash.internal.VectorLoads;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import jdk.incubator.vector.Vector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Builds method handles that load a vector from a raw address, which the Vector API does not offer.
- * A buffer or segment per table would cost a dozen instructions of checks per lookup, and out of
- * cache every instruction lowers the number of misses that the processor overlaps.
+ * Builds method handles that load and store a vector at a raw address, which the Vector API does
+ * not offer. A buffer or segment per table would cost a dozen instructions of checks per lookup,
+ * and out of cache every instruction lowers the number of misses that the processor overlaps.
  *
  * <ul>
  *   <li>Where vectors load from a {@code MemorySegment}, one constant segment spans all addresses,
@@ -26,22 +29,42 @@ import jdk.incubator.vector.VectorSpecies;
  *       the heap wherever the JIT stops inlining between its making and its use.
  * </ul>
  */
-public final class AddressLoads {
-  private AddressLoads() {}
+public final class AddressVectors {
+  private AddressVectors() {}
 
   /** {@return a handle from a {@code long} address to a vector} */
-  public static MethodHandle of(Class<?> vector, VectorSpecies<?> species) {
+  public static MethodHandle load(VectorSpecies<?> species) {
+    Class<?> vector = VectorLoads.publicClass(species);
     try {
       MethodHandle load =
           VectorLoads.fromSegments()
-              ? VectorLoads.segmentLoad(vector, species).bindTo(wholeAddressSpace())
-              : intrinsic(species);
+              ? VectorLoads.segmentLoad(species).bindTo(wholeAddressSpace())
+              : intrinsicLoad(species);
       // JDK 17's compiler does not always work out the concrete class by itself.
       return load.asType(MethodType.methodType(species.vectorType(), long.class))
           .asType(MethodType.methodType(vector, long.class));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("cannot bind the Vector API; run with -Dtabhash.simd=false", e);
+      throw unbound(e);
     }
+  }
+
+  /** {@return a handle that takes a {@code long} address and a vector} */
+  public static MethodHandle store(VectorSpecies<?> species) {
+    var type = MethodType.methodType(void.class, long.class, VectorLoads.publicClass(species));
+    try {
+      if (!VectorLoads.fromSegments()) {
+        return intrinsicStore(species).asType(type);
+      }
+      MethodHandle store =
+          MethodHandles.insertArguments(VectorLoads.segmentStore(species), 1, wholeAddressSpace());
+      return MethodHandles.permuteArguments(store, type, 1, 0);
+    } catch (ReflectiveOperationException e) {
+      throw unbound(e);
+    }
+  }
+
+  private static LinkageError unbound(ReflectiveOperationException cause) {
+    return new LinkageError("cannot bind the Vector API; run with -Dtabhash.simd=false", cause);
   }
 
   private static Object wholeAddressSpace() throws ReflectiveOperationException {
@@ -58,30 +81,61 @@ public final class AddressLoads {
     return segment;
   }
 
-  private static MethodHandle intrinsic(VectorSpecies<?> species)
+  private static MethodHandle intrinsicLoad(VectorSpecies<?> species)
       throws ReflectiveOperationException {
-    Object fallback =
-        Proxy.newProxyInstance(
-            AddressLoads.class.getClassLoader(),
-            new Class<?>[] {VectorLoads.fallbackClass()},
-            (proxy, method, parts) -> copy(species, Parts.join(parts[0], (Integer) parts[1])));
-    MethodHandle load = trustedLookup().unreflect(VectorLoads.intrinsicLoad());
-    load = MethodHandles.insertArguments(load, 7, species, fallback);
-    load =
-        MethodHandles.insertArguments(
-            load, 0, species.vectorType(), species.elementType(), species.length(), null);
+    MethodHandle load =
+        intrinsic(
+            VectorLoads.intrinsicLoad(),
+            species,
+            (proxy, method, parts) -> read(species, Parts.join(parts[0], (Integer) parts[1])));
+    load = MethodHandles.insertArguments(load, 3, species);
     load = MethodHandles.filterArguments(load, 1, Parts.UPPER, Parts.LOWER);
     return MethodHandles.permuteArguments(load, load.type().dropParameterTypes(1, 3), 0, 0, 0);
   }
 
-  private static Object copy(VectorSpecies<?> species, long address) {
+  private static MethodHandle intrinsicStore(VectorSpecies<?> species)
+      throws ReflectiveOperationException {
+    MethodHandle store =
+        intrinsic(
+            VectorLoads.intrinsicStore(),
+            species,
+            (proxy, method, parts) ->
+                write((Vector<?>) parts[2], Parts.join(parts[0], (Integer) parts[1])));
+    store = MethodHandles.filterArguments(store, 2, Parts.UPPER, Parts.LOWER);
+    return MethodHandles.permuteArguments(store, store.type().dropParameterTypes(2, 4), 0, 1, 0, 0);
+  }
+
+  /** Binds an intrinsic's first arguments, up to the address, and its last, the fallback. */
+  private static MethodHandle intrinsic(
+      Method method, VectorSpecies<?> species, InvocationHandler fallback)
+      throws ReflectiveOperationException {
+    int last = method.getParameterCount() - 1;
+    Class<?>[] operation = {method.getParameterTypes()[last]};
+    Object proxy =
+        Proxy.newProxyInstance(AddressVectors.class.getClassLoader(), operation, fallback);
+    MethodHandle bound =
+        MethodHandles.insertArguments(trustedLookup().unreflect(method), last, proxy);
+    return MethodHandles.insertArguments(
+        bound, 0, species.vectorType(), species.elementType(), species.length(), null);
+  }
+
+  private static Object read(VectorSpecies<?> species, long address) {
     Object lanes =
         species.elementType() == long.class
             ? new long[species.length()]
             : new int[species.length()];
-    long start = Objects.requireNonNull(Memory.UNSAFE).startOf(lanes.getClass());
-    Memory.ACCESS.copy(null, address, lanes, start, species.vectorByteSize());
+    Memory.ACCESS.copy(null, address, lanes, startOf(lanes), species.vectorByteSize());
     return species.fromArray(lanes, 0);
+  }
+
+  private static Object write(Vector<?> vector, long address) {
+    Object lanes = vector.toArray();
+    Memory.ACCESS.copy(lanes, startOf(lanes), null, address, vector.byteSize());
+    return lanes;
+  }
+
+  private static long startOf(Object array) {
+    return Objects.requireNonNull(Memory.UNSAFE).startOf(array.getClass());
   }
 
   private static MethodHandles.Lookup trustedLookup() throws NoSuchFieldException {
