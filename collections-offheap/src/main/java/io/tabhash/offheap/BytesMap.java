@@ -11,6 +11,7 @@ import io.tabhash.TableConfig;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.bytes.BufferKeys;
 import io.tabhash.offheap.bytes.BytesTable;
+import io.tabhash.offheap.bytes.Prefetch;
 import io.tabhash.offheap.bytes.Replacement;
 import io.tabhash.offheap.bytes.TextKeys;
 import io.tabhash.offheap.bytes.Values;
@@ -400,6 +401,54 @@ public final class BytesMap implements OffHeapTable, Serializable {
   public int get(
       DirectBuffer key, int offset, int length, MutableDirectBuffer target, int targetOffset) {
     return Values.copy(table, BufferKeys.find(table, key, offset, length), target, targetOffset);
+  }
+
+  /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
+   * each present entry too, and skips a key that is null or that no map could hold.
+   *
+   * @param keys the keys, present or not
+   */
+  public void prefetch(byte[][] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  public void prefetch(byte[][] keys, int from, int to) {
+    Prefetch.run(table, keys, from, to);
+  }
+
+  /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
+   * each present entry too, and skips a key that is null or that no map could hold.
+   *
+   * @param keys the keys, as their UTF-8 bytes
+   */
+  public void prefetch(CharSequence[] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  public void prefetch(CharSequence[] keys, int from, int to) {
+    Prefetch.run(table, keys, from, to);
   }
 
   /**

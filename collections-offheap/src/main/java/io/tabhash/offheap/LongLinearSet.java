@@ -224,6 +224,11 @@ public final class LongLinearSet implements LongSet, Serializable {
   }
 
   @Override
+  public void prefetch(@Key long[] keys, int from, int to) {
+    LongVoidBatches.prefetch(table, keys, from, to);
+  }
+
+  @Override
   public int removeAll(@Key long[] keys) {
     return removeAll(keys, 0, keys.length);
   }

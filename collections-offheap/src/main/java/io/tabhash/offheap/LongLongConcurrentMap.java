@@ -341,6 +341,11 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   @Override
+  public void prefetch(long[] keys, int from, int to) {
+    ConcurrentBatches.prefetch(table, keys, from, to);
+  }
+
+  @Override
   public int removeAll(long[] keys) {
     return removeAll(keys, 0, keys.length);
   }

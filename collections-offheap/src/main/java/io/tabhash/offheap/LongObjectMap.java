@@ -308,6 +308,30 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn. It loads the references
+   * to the values, but not the objects.
+   *
+   * @param keys the keys, present or not
+   */
+  public void prefetch(@Key long[] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  public void prefetch(@Key long[] keys, int from, int to) {
+    table.prefetch(keys, from, to);
+  }
+
+  /**
    * Removes every key.
    *
    * @param keys the keys

@@ -231,6 +231,30 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
+   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
+   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
+   * each present key's record too.
+   *
+   * @param keys the keys, present or not
+   */
+  public void prefetch(long[] keys) {
+    prefetch(keys, 0, keys.length);
+  }
+
+  /**
+   * Runs {@code prefetch} for a range of keys.
+   *
+   * @param keys the keys
+   * @param from the first index
+   * @param to the index after the last
+   * @throws IndexOutOfBoundsException if the range does not lie within the array
+   */
+  public void prefetch(long[] keys, int from, int to) {
+    table.prefetch(keys, from, to);
+  }
+
+  /**
    * Looks up every key, and overlaps the cache misses. One array may serve as both arguments.
    *
    * @param keys the keys

@@ -104,6 +104,15 @@ final class LongLongSubject extends MapSubject {
   }
 
   @Override
+  void prefetch(long[] keys, int from, int to) {
+    if (isWhole(keys, from, to)) {
+      map.prefetch(narrowKeys(keys));
+    } else {
+      map.prefetch(narrowKeys(keys), from, to);
+    }
+  }
+
+  @Override
   int removeAll(long[] keys, int from, int to) {
     return isWhole(keys, from, to)
         ? map.removeAll(narrowKeys(keys))

@@ -43,6 +43,15 @@ final class LongSetSubject extends SetSubject {
   }
 
   @Override
+  void prefetch(long[] keys, int from, int to) {
+    if (isWhole(keys, from, to)) {
+      set.prefetch(narrowKeys(keys));
+    } else {
+      set.prefetch(narrowKeys(keys), from, to);
+    }
+  }
+
+  @Override
   int removeAll(long[] keys, int from, int to) {
     return isWhole(keys, from, to)
         ? set.removeAll(narrowKeys(keys))

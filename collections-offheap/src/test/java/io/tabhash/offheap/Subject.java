@@ -53,6 +53,8 @@ abstract class Subject implements AutoCloseable {
 
   abstract int removeAll(long[] keys, int from, int to);
 
+  abstract void prefetch(long[] keys, int from, int to);
+
   abstract void forEach(Visitor visitor);
 
   abstract int removeIf(Filter filter);

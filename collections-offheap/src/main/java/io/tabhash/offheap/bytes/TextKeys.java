@@ -61,7 +61,8 @@ public final class TextKeys {
     return table.remove(holder[0], ARRAY_START, length);
   }
 
-  private static byte @Nullable [] ascii(CharSequence key) {
+  /** {@return the array of a string that holds only ASCII, and null for anything else} */
+  static byte @Nullable [] ascii(@Nullable Object key) {
     return key instanceof String string && string.length() <= Cell.MAX_KEY_BYTES
         ? AsciiStrings.bytesOf(string)
         : null;

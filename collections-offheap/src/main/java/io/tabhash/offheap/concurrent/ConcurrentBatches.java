@@ -98,6 +98,16 @@ public final class ConcurrentBatches {
     }
   }
 
+  public static void prefetch(ConcurrentTable table, long[] keys, int from, int to) {
+    table.checkOpen();
+    Objects.checkFromToIndex(from, to, keys.length);
+    if (!table.directory().isCached()) {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        prepare(table.directory(), keys, from, count, Scratch.get());
+      }
+    }
+  }
+
   public static int removeAll(ConcurrentTable table, long[] keys, int from, int to) {
     table.checkWritable();
     Objects.checkFromToIndex(from, to, keys.length);

@@ -134,6 +134,11 @@ public final class BuiltDictionary implements DictionaryStore {
   }
 
   @Override
+  public void prefetch(long[] keys, int from, int to) {
+    LongLongBatches.prefetch(table, keys, from, to);
+  }
+
+  @Override
   public int containsEach(long[] keys, boolean[] found, int from, int to) {
     return LongLongBatches.containsEach(table, keys, found, from, to);
   }

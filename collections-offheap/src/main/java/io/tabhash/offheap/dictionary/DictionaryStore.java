@@ -43,6 +43,8 @@ public sealed interface DictionaryStore permits BuiltDictionary, MappedDictionar
 
   int containsEach(long[] keys, boolean[] found, int from, int to);
 
+  void prefetch(long[] keys, int from, int to);
+
   void forEach(LongLongConsumer action);
 
   long offHeapBytes();

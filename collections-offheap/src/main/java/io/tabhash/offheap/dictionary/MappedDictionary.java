@@ -16,6 +16,7 @@ import io.tabhash.offheap.tabulation.CuckooTabulation;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.channels.FileChannel;
+import java.util.Objects;
 
 /**
  * A dictionary that searches the lines of a {@link DictionaryFormat} where they are mapped.
@@ -107,8 +108,10 @@ public final class MappedDictionary implements DictionaryStore {
     return slot == ZERO_KEY ? zeroValue : MappedFile.getLong(slot + KEY_BYTES);
   }
 
-  /** Puts what {@link #find} yields for each of a block of keys into the scratch's slots. */
-  private void locate(long[] keys, int from, int count, Object[] scratch) {
+  /**
+   * Puts a block of keys' buckets into the scratch's slots and seconds, and starts loading them.
+   */
+  private void fetch(long[] keys, int from, int count, Object[] scratch) {
     long[] slots = Scratch.slots(scratch);
     long[] seconds = Scratch.seconds(scratch);
     for (int i = 0; i < count; i++) {
@@ -121,6 +124,13 @@ public final class MappedDictionary implements DictionaryStore {
       sum += MappedFile.getLong(slots[i]) + MappedFile.getLong(seconds[i]);
     }
     Scratch.keep(scratch, sum);
+  }
+
+  /** Puts what {@link #find} yields for each of a block of keys into the scratch's slots. */
+  private void locate(long[] keys, int from, int count, Object[] scratch) {
+    fetch(keys, from, count, scratch);
+    long[] slots = Scratch.slots(scratch);
+    long[] seconds = Scratch.seconds(scratch);
     for (int i = 0; i < count; i++) {
       slots[i] = find(slots[i], seconds[i], keys[from + i]);
     }
@@ -187,6 +197,17 @@ public final class MappedDictionary implements DictionaryStore {
     }
     keepAlive();
     return total;
+  }
+
+  @Override
+  public void prefetch(long[] keys, int from, int to) {
+    Objects.checkFromToIndex(from, to, keys.length);
+    if (!Region.isCached(mapping.length())) {
+      for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
+        fetch(keys, from, count, Scratch.get());
+      }
+    }
+    keepAlive();
   }
 
   @Override

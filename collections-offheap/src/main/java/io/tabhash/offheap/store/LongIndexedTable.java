@@ -6,14 +6,19 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.linear.LongLongLinearTable;
+import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.Engine;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.LongLongPasses;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scope;
+import io.tabhash.offheap.table.Scratch;
 import io.tabhash.offheap.table.SlotFilter;
 import java.lang.ref.Reference;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
@@ -56,6 +61,26 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
   /** {@return the key's reference, or {@link #ABSENT}} */
   public final long referenceOf(@Key long key) {
     return index.valueAt(index.find(key));
+  }
+
+  /** Loads the keys' lines, and then the places of those that are present. */
+  public final void prefetch(@Key long[] keys, int from, int to) {
+    boolean cached = Region.isCached(offHeapBytes());
+    Objects.checkFromToIndex(from, to, keys.length);
+    for (int count; !cached && (count = Batches.nextBlock(from, to)) > 0; from += count) {
+      touchPlaces(index.locate(keys, from, count), count);
+    }
+    keepAlive();
+  }
+
+  private void touchPlaces(long[] slots, int count) {
+    int present = LongLongPasses.keepValues(index, slots, count);
+    ValueStore store = store();
+    long sum = 0;
+    for (int i = 0; i < present; i++) {
+      sum += store.touch(slots[i]);
+    }
+    Scratch.keep(Scratch.get(), sum);
   }
 
   /** Grows a full store, unless the key is present. */

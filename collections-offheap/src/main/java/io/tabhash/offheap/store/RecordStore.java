@@ -138,6 +138,11 @@ final class RecordStore implements ValueStore {
     cells.shrinkTo(used);
   }
 
+  @Override
+  public long touch(long handle) {
+    return tag(cellOf(handle));
+  }
+
   private long tag(int cell) {
     return Memory.getLong(cells.address(cell));
   }

@@ -56,6 +56,11 @@ final class ReferenceStore<V> implements ValueStore {
     return place < 0 ? null : (V) Objects.requireNonNull(annex).get(place - head.length);
   }
 
+  @Override
+  public long touch(long reference) {
+    return getOrNull(reference) == null ? 0 : 1;
+  }
+
   void set(long reference, @Nullable V value) {
     int place = (int) reference;
     @Nullable Object[] head = this.head;

@@ -2,6 +2,9 @@ package io.tabhash.offheap.store;
 
 /** Where a {@link LongIndexedTable} keeps its values, each under a number that the index holds. */
 interface ValueStore {
+  /** {@return something of the place that a reference names} Reading it is what matters. */
+  long touch(long reference);
+
   /** {@return how many values fit in the memory that it has} */
   int room();
 
