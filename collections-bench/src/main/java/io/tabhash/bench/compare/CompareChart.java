@@ -44,7 +44,7 @@ final class CompareChart {
           + " A dot is the median of the rounds, and its bar their middle half.";
   private static final int LEAST_WIDTH = 1000;
   private static final int PANEL_WIDTH = 350;
-  private static final int HEIGHT = 820;
+  private static final int HEIGHT = 1040;
   private static final double LANE = 0.2;
 
   private static final Font SMALL = Style.TEXT.deriveFont(11f);

@@ -7,6 +7,8 @@ import io.tabhash.bench.race.Fill;
 import io.tabhash.bench.race.Footprint;
 import io.tabhash.bench.race.KeyPool;
 import io.tabhash.bench.race.Lineup;
+import io.tabhash.bench.race.Program;
+import io.tabhash.bench.race.ProgramRace;
 import io.tabhash.bench.race.Race;
 import io.tabhash.bench.race.Rounds;
 import io.tabhash.bench.race.Samples;
@@ -23,7 +25,7 @@ import java.util.function.ToDoubleFunction;
 final class Comparison {
   static final int STEPS = Measure.values().length;
 
-  /** From this size on a fill takes so long that it gets fewer rounds. */
+  /** From this size on a fill or a program takes so long that it gets fewer rounds. */
   private static final int LARGE = 100_000;
 
   private static final int LARGE_FILLS = 3;
@@ -42,15 +44,28 @@ final class Comparison {
   }
 
   Result run() {
+    runPrograms();
     fill();
     weigh();
     race();
     return new Result(keys, rows);
   }
 
+  private Rounds roundsFromEmpty() {
+    return pool.size() < LARGE ? rounds : rounds.atMost(LARGE_FILLS);
+  }
+
+  private void runPrograms() {
+    var race =
+        new ProgramRace(pool.present(), Contender.USUAL, Contender::create, roundsFromEmpty());
+    race.warmUp();
+    for (Program program : Program.values()) {
+      measure(Measure.of(program), () -> race.time(program));
+    }
+  }
+
   private void fill() {
-    var fill =
-        new Fill(pool, Contender.USUAL, pool.size() < LARGE ? rounds : rounds.atMost(LARGE_FILLS));
+    var fill = new Fill(pool, Contender.USUAL, roundsFromEmpty());
     measure(Measure.FILL, fill::time);
     measure(Measure.WORST_PUT, () -> fill.worstPuts(new EnumMap<>(Contender.class)).times(1e-3));
   }

@@ -1,11 +1,16 @@
 package io.tabhash.bench.compare;
 
+import io.tabhash.bench.race.Program;
 import io.tabhash.bench.race.Workload;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A row of a comparison. Scripts know it by its name and unit, which never change. */
 enum Measure {
+  COUNT("count program", "ns", "program: count", "the count program"),
+  TOGGLE("toggle program", "ns", "program: toggle", "the toggle program"),
+  INTERN("intern program", "ns", "program: intern", "the intern program"),
+  ORDERS("orders program", "ns", "program: orders", "the orders program"),
   FILL("fill", "ns", "fill from empty, per key", "filling from empty"),
   WORST_PUT("worst put", "us", "slowest put of a fill, ms", "the slowest put"),
   HIT("hit", "ns", "look up a present key", "lookups of present keys"),
@@ -21,8 +26,12 @@ enum Measure {
   /** The rows that are times, and so have ratios. */
   static final List<Measure> TIMED = Stream.of(values()).filter(Measure::isTimed).toList();
 
-  /** The rows that are mean times of an operation, and so can be averaged. */
-  static final List<Measure> OPERATIONS = TIMED.stream().filter(m -> m != WORST_PUT).toList();
+  /** The rows that are whole programs. */
+  static final List<Measure> PROGRAMS = Stream.of(Program.values()).map(Measure::of).toList();
+
+  /** The rows that are mean times of one operation. */
+  static final List<Measure> OPERATIONS =
+      TIMED.stream().filter(m -> m != WORST_PUT && !PROGRAMS.contains(m)).toList();
 
   final String scriptName;
   final String unit;
@@ -36,6 +45,10 @@ enum Measure {
     this.unit = unit;
     this.label = label;
     this.phrase = phrase;
+  }
+
+  static Measure of(Program program) {
+    return valueOf(program.name());
   }
 
   static Measure of(Workload workload) {

@@ -20,6 +20,7 @@ final class TextReport {
           + " Hashing.ADAPTIVE) and cuckoo (LongLongCuckooMap). The ratio is the speed of %s over"
           + " that of the fastest peer in the same round, so above 1 we win. It is level if the"
           + " middle half of the rounds includes 1, or if it is within 5%% of 1."
+          + " A program starts with an empty map; 'tabhash measure programs --help' describes each."
           + " Counts and averages leave out the slowest put.";
 
   private TextReport() {}

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 
 /**
  * Says in a few sentences what the results mean. It leaves the default map only for one that is
- * faster by more than the spread, in the geometric mean over all operations and keys.
+ * faster by more than the spread, in the geometric mean over all programs and keys.
  */
 final class Verdict {
   private final List<Result> results;
@@ -33,10 +33,14 @@ final class Verdict {
   }
 
   List<String> sentences() {
+    BiFunction<Result, Measure, Ratio> toFastutil = (r, m) -> r.ratio(m, choice, FASTUTIL);
+    BiFunction<Result, Measure, Ratio> toPeers = (r, m) -> r.toPeers(m, choice);
     return List.of(
         advice() + exceptions(),
-        against("fastutil", (result, measure) -> result.ratio(measure, choice, FASTUTIL)),
-        against("each row's fastest peer", (result, measure) -> result.toPeers(measure, choice)),
+        "In those programs it is %s fastutil, and %s each program's fastest peer."
+            .formatted(inPrograms(toFastutil), inPrograms(toPeers)),
+        against("fastutil", toFastutil),
+        against("each row's fastest peer", toPeers),
         losses(),
         pauseAndMemory());
   }
@@ -53,7 +57,7 @@ final class Verdict {
             .map(other -> asFast(overall(results, choice, other)) + " " + shortName(other))
             .toList();
     String caution = choice == CUCKOO ? " Size it in advance, since it pauses to grow." : "";
-    return "Of our maps, %s suits these keys. On average it is %s.%s"
+    return "Of our maps, %s suits these keys. In whole programs it is %s.%s"
         .formatted(fullName(choice), Prose.list(others), caution);
   }
 
@@ -70,9 +74,13 @@ final class Verdict {
     return text.toString();
   }
 
+  private String inPrograms(BiFunction<Result, Measure, Ratio> ratio) {
+    return asFast(Ratio.mean(ratios(results, Measure.PROGRAMS, ratio)));
+  }
+
   private String against(String peer, BiFunction<Result, Measure, Ratio> ratio) {
-    List<Ratio> all = ratios(results, ratio);
-    return "Against %s it wins %d of %d operations, is level in %d and loses %d. On average it %s."
+    List<Ratio> all = ratios(results, Measure.OPERATIONS, ratio);
+    return "Against %s it wins %d of %d single operations, is level in %d and loses %d. On average it %s."
         .formatted(
             peer,
             count(all, Ratio::wins),
@@ -142,13 +150,14 @@ final class Verdict {
   }
 
   private static Ratio overall(List<Result> results, Contender contender, Contender other) {
-    return Ratio.mean(ratios(results, (result, m) -> result.ratio(m, contender, other)));
+    return Ratio.mean(
+        ratios(results, Measure.PROGRAMS, (result, m) -> result.ratio(m, contender, other)));
   }
 
   private static List<Ratio> ratios(
-      List<Result> results, BiFunction<Result, Measure, Ratio> ratio) {
+      List<Result> results, List<Measure> rows, BiFunction<Result, Measure, Ratio> ratio) {
     var all = new ArrayList<Ratio>();
-    results.forEach(result -> Measure.OPERATIONS.forEach(m -> all.add(ratio.apply(result, m))));
+    results.forEach(result -> rows.forEach(m -> all.add(ratio.apply(result, m))));
     return all;
   }
 

@@ -19,7 +19,6 @@ public final class OrderBook implements AutoCloseable {
   private static final int ORDER_BYTES = 24;
 
   private final LongRecordMap orders;
-  private long[] handles = {};
   private long totalVolume;
   private long sequence;
 
@@ -57,19 +56,9 @@ public final class OrderBook implements AutoCloseable {
   /**
    * Loads the orders of some coming events into the cache, all at once. In a large book an event
    * waits for memory twice, for the index and then for the record; here those waits overlap.
-   *
-   * @return the present volume of those orders
    */
-  public long lookAhead(long[] ids, int from, int to) {
-    if (handles.length < to) {
-      handles = new long[ids.length];
-    }
-    orders.findAll(ids, handles, from, to);
-    long volume = 0;
-    for (int i = from; i < to; i++) {
-      volume += handles[i] < 0 ? 0 : orders.getLong(handles[i], VOLUME);
-    }
-    return volume;
+  public void lookAhead(long[] ids, int from, int to) {
+    orders.prefetch(ids, from, to);
   }
 
   /** {@return the number of live orders} */

@@ -104,6 +104,11 @@ final class OrderBookCommand implements Runnable {
       unknownDeletions += book.delete(id) ? 0 : 1;
     }
 
+    @Override
+    public void lookAhead(long[] ids, int from, int to) {
+      book.lookAhead(ids, from, to);
+    }
+
     Table summary() {
       return new Table(
               "events", "peak_orders", "live_orders", "volume", "mean_price", "unknown_deletions")

@@ -27,6 +27,9 @@ public final class OrderFeed {
 
     /** An order is deleted. */
     void delete(long id);
+
+    /** Events on these orders come next. */
+    void lookAhead(long[] ids, int from, int to);
   }
 
   /** Creates a feed that keeps so many orders live. */
@@ -80,9 +83,10 @@ public final class OrderFeed {
     }
   }
 
-  /** Draws so many events, and passes them on. */
+  /** Draws so many events, and passes them on. It announces each block first. */
   public void playNext(long events, Listener listener) {
     for (int length; (length = draw(events)) > 0; events -= length) {
+      listener.lookAhead(ids, 0, length);
       for (int i = 0; i < length; i++) {
         play(i, listener);
       }

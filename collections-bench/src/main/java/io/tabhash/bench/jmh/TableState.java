@@ -2,15 +2,18 @@ package io.tabhash.bench.jmh;
 
 import io.tabhash.Simd;
 import io.tabhash.bench.race.Contender;
+import io.tabhash.bench.race.Rounds;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** What the table benchmarks share. They run the same loops as the races do. */
@@ -39,6 +42,14 @@ public abstract class TableState {
       System.out.println("# " + Simd.describe());
     }
     return contender;
+  }
+
+  /** Lets the library change to its vector code, so that it does so before JMH measures. */
+  @TearDown(Level.Iteration)
+  public void awaitLibrary() throws InterruptedException {
+    while (Rounds.isLibraryWarmingUp()) {
+      Thread.sleep(10);
+    }
   }
 
   /** Returns the name of the enum constant that the command line spells in this way. */

@@ -9,7 +9,6 @@ import io.tabhash.bench.race.Subject;
 import io.tabhash.bench.race.TableType;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -24,7 +23,6 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class TableWhole extends TableState {
   private static final int KEYS_IN_ALL_VERSIONS = 1 << 18;
-  private static final long OFFSET = 0x9E3779B97F4A7C15L;
 
   @Param({
     "linear",
@@ -54,8 +52,7 @@ public class TableWhole extends TableState {
     chosen = contender(contender);
     Sizing sizing = Sizing.atLoad(1 << log2Slots, 0.55);
     KeyPool pool = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, sizing.entries());
-    int versions = Math.max(1, KEYS_IN_ALL_VERSIONS / sizing.entries());
-    fillings = LongStream.range(0, versions).mapToObj(i -> pool.filling(i * OFFSET)).toList();
+    fillings = Block.versions(KEYS_IN_ALL_VERSIONS / sizing.entries(), pool::filling);
     boolean iterates = params.getBenchmark().endsWith(".iterate");
     filled = iterates ? fillings.stream().map(keys -> filled(sizing, keys)).toList() : List.of();
   }

@@ -46,11 +46,8 @@ public final class BookRun {
   private final Book book;
   private long pausedMillis;
   private long longestPause;
-  private long volumeAhead;
 
   private interface Book extends OrderFeed.Listener {
-    long lookAhead(long[] ids, int from, int to);
-
     long totalVolume();
   }
 
@@ -76,7 +73,7 @@ public final class BookRun {
         run.measure(Integer.parseInt(args[2]))
             .mapToObj(Double::toString)
             .collect(Collectors.joining(" "));
-    System.out.println(MARK + (run.book.totalVolume() + run.volumeAhead) + " " + figures);
+    System.out.println(MARK + run.book.totalVolume() + " " + figures);
   }
 
   private DoubleStream measure(int events) {
@@ -128,7 +125,7 @@ public final class BookRun {
   private void playAhead(int length) {
     for (int from = 0; from < length; from += LOOK_AHEAD) {
       int to = Math.min(length, from + LOOK_AHEAD);
-      volumeAhead += book.lookAhead(feed.ids(), from, to);
+      book.lookAhead(feed.ids(), from, to);
       for (int i = from; i < to; i++) {
         feed.play(i, book);
       }
@@ -166,8 +163,8 @@ public final class BookRun {
     }
 
     @Override
-    public long lookAhead(long[] ids, int from, int to) {
-      return book.lookAhead(ids, from, to);
+    public void lookAhead(long[] ids, int from, int to) {
+      book.lookAhead(ids, from, to);
     }
 
     @Override
@@ -178,6 +175,9 @@ public final class BookRun {
 
   /** The same book as it is usually written: sized in advance, with one probe for each event. */
   private static final class OnHashMap implements Book {
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from dropping the look ahead
+    private long volumeAhead;
+
     private final HashMap<Long, Order> orders;
     private long totalVolume;
     private long sequence;
@@ -204,13 +204,13 @@ public final class BookRun {
     }
 
     @Override
-    public long lookAhead(long[] ids, int from, int to) {
+    public void lookAhead(long[] ids, int from, int to) {
       long volume = 0;
       for (int i = from; i < to; i++) {
         Order order = orders.get(ids[i]);
         volume += order == null ? 0 : order.volume;
       }
-      return volume;
+      volumeAhead += volume;
     }
 
     @Override

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
     name = "measure",
     description = "Repeats the measurements behind the maps' published figures.",
     subcommands = {
+      ProgramsCommand.class,
       RaceCommand.class,
       ChartCommand.class,
       ShapesCommand.class,

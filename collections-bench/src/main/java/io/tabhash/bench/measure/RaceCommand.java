@@ -5,7 +5,6 @@ import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Progress;
 import io.tabhash.bench.keys.KeyShape;
 import io.tabhash.bench.race.Block;
-import io.tabhash.bench.race.Build;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.KeyPool;
 import io.tabhash.bench.race.Lineup;
@@ -15,14 +14,14 @@ import io.tabhash.bench.race.Race;
 import io.tabhash.bench.race.Rounds;
 import io.tabhash.bench.race.Scoreboard;
 import io.tabhash.bench.race.Sizing;
+import io.tabhash.bench.race.Subject;
 import io.tabhash.bench.race.TableType;
 import io.tabhash.bench.race.Workload;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -103,11 +102,7 @@ final class RaceCommand extends Measurement {
           "First use all our types of map and set, of both kinds and with both hashes, in this JVM.")
   private boolean mixed;
 
-  @Option(
-      names = "--baseline",
-      paramLabel = "JAR",
-      description = "Another build's tabhash.jar, whose tables then race beside this build's.")
-  private Path baselineJar;
+  @Mixin private final BaselineOption baseline = new BaselineOption();
 
   private final Targets targets = new Targets(Simd.isEnabled(), Runtime.version().feature());
   private final Scoreboard board =
@@ -132,26 +127,18 @@ final class RaceCommand extends Measurement {
   void measure() {
     List<Setting> settings = settings();
     settings.forEach(this::check);
-    if (mixed && baselineJar != null) {
+    if (mixed && baseline.isGiven()) {
       throw new InputException("--mixed would burden this build alone; leave it or --baseline out");
     }
-    Function<Setting, Lineup> lineUp = lineUp();
+    Subject.Factory tables = baseline.tables();
     if (mixed) {
       MixedUse.run();
     }
     long cells = settings.stream().mapToLong(setting -> events(setting).size()).sum();
     try (var progress = Progress.start("race", cells)) {
-      settings.forEach(setting -> race(setting, lineUp.apply(setting), progress));
+      settings.forEach(setting -> race(setting, setting.lineUp(contenders(), tables), progress));
     }
     board.print(LEGEND, format(), out());
-  }
-
-  private Function<Setting, Lineup> lineUp() {
-    if (baselineJar == null) {
-      return setting -> setting.lineUp(contenders());
-    }
-    Build baseline = Build.in(baselineJar);
-    return setting -> setting.lineUp(contenders(), baseline);
   }
 
   private void race(Setting setting, Lineup lineup, Progress progress) {
@@ -174,10 +161,7 @@ final class RaceCommand extends Measurement {
     if (batches != null) {
       named.forEach(each -> all.add(each.single()));
     }
-    if (baselineJar != null) {
-      named.forEach(each -> all.add(each.baseline()));
-    }
-    return sorted(all);
+    return baseline.join(all);
   }
 
   private List<Setting> settings() {

@@ -1,11 +1,11 @@
 package io.tabhash.bench.measure;
 
 import io.tabhash.bench.keys.KeyShape;
-import io.tabhash.bench.race.Build;
 import io.tabhash.bench.race.Contender;
 import io.tabhash.bench.race.KeyPool;
 import io.tabhash.bench.race.Lineup;
 import io.tabhash.bench.race.Sizing;
+import io.tabhash.bench.race.Subject;
 import io.tabhash.bench.race.TableType;
 import java.util.List;
 
@@ -19,16 +19,12 @@ record Setting(TableType type, KeyShape shape, int slots, double load) {
   }
 
   Lineup lineUp(List<Contender> contenders) {
-    return new Lineup(KeyPool.of(shape, type, entries()), contenders, Sizing.atLoad(slots, load));
+    return lineUp(contenders, Contender::create);
   }
 
-  /** The same, where some contenders are tables of another build. */
-  Lineup lineUp(List<Contender> contenders, Build baseline) {
+  Lineup lineUp(List<Contender> contenders, Subject.Factory tables) {
     Sizing sizing = Sizing.atLoad(slots, load);
     return new Lineup(
-        KeyPool.of(shape, type, entries()),
-        contenders,
-        each ->
-            each.isBaseline() ? baseline.create(each, type, sizing) : each.create(type, sizing));
+        KeyPool.of(shape, type, entries()), contenders, each -> tables.create(each, type, sizing));
   }
 }

@@ -2,13 +2,17 @@ package io.tabhash.bench.race;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 
 /** The keys for one call of a {@link Subject}: short, so that its loop is compiled as a method. */
 public final class Block {
   /** The most keys in a block, and so the longest batch. */
   public static final int LENGTH = 1024;
 
+  private static final int MAX_VERSIONS = 256;
+  private static final long OFFSET = 0x9E3779B97F4A7C15L;
   private static final long[] NONE = {};
 
   private final long[] keys;
@@ -31,6 +35,19 @@ public final class Block {
       blocks.add(new Block(take(source, Math.min(left, LENGTH)), NONE, type));
     }
     return blocks;
+  }
+
+  static Block of(long[] keys) {
+    return new Block(keys, NONE, TableType.LONG_LONG);
+  }
+
+  /**
+   * {@return about so many versions of a short run, given the offset that moves each one's keys}
+   */
+  public static List<List<Block>> versions(int wanted, LongFunction<List<Block>> withOffset) {
+    return LongStream.range(0, Math.max(1, Math.min(MAX_VERSIONS, wanted)))
+        .mapToObj(version -> withOffset.apply(version * OFFSET))
+        .toList();
   }
 
   static long[] take(LongSupplier source, int count) {

@@ -38,6 +38,14 @@ public final class Build implements Subject.Factory {
     return new Build(new CopyingLoader(OWN.library, files, Build::isLibrary));
   }
 
+  /**
+   * {@return what makes this build's tables for the baseline contenders, and the others as usual}
+   */
+  public Subject.Factory asBaseline() {
+    return (contender, type, sizing) ->
+        contender.isBaseline() ? create(contender, type, sizing) : contender.create(type, sizing);
+  }
+
   private static ClassLoader filesOf(Path jar) {
     try {
       return new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);

@@ -20,6 +20,10 @@ public enum Contender {
   LINEAR_BASELINE,
   /** The cuckoo table of another {@link Build}. */
   CUCKOO_BASELINE,
+  /** The linear table, which calls {@code prefetch} for each block of a {@link Program}. */
+  LINEAR_AHEAD,
+  /** HPPC, with the same done by hand. It is no peer, so every ratio has the same base. */
+  HPPC_AHEAD,
   FASTUTIL,
   HPPC,
   AGRONA,
@@ -38,6 +42,11 @@ public enum Contender {
   /** {@return whether this is another library's table} */
   public boolean isPeer() {
     return compareTo(FASTUTIL) >= 0;
+  }
+
+  /** {@return whether it starts a program's cache misses a block ahead} */
+  public boolean looksAhead() {
+    return this == LINEAR_AHEAD || this == HPPC_AHEAD;
   }
 
   /** {@return the same table without batches} */

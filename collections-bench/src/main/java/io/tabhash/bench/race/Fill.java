@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -12,9 +11,7 @@ import org.HdrHistogram.Histogram;
  * each time with its keys moved by another offset, so that its branches cannot be learnt.
  */
 public final class Fill {
-  private static final int MAX_REPEATS = 256;
   private static final int WARM_UP_BLOCKS = 32;
-  private static final long OFFSET = 0x9E3779B97F4A7C15L;
 
   private final List<Contender> contenders;
   private final Rounds rounds;
@@ -27,15 +24,13 @@ public final class Fill {
   public Fill(KeyPool pool, List<Contender> contenders, Rounds rounds) {
     List<Block> first = pool.filling(0);
     int length = first.stream().mapToInt(block -> block.keys().length).sum();
-    int repeats = Math.max(1, Math.min(MAX_REPEATS, rounds.operations() / 2 / length));
     this.contenders = contenders;
-    this.isLong = repeats == 1;
     this.rounds = rounds.withoutWarmUp();
     this.fillings =
-        LongStream.range(0, repeats)
-            .mapToObj(i -> i == 0 ? first : pool.filling(i * OFFSET))
-            .toList();
-    this.puts = (long) length * repeats;
+        Block.versions(
+            rounds.operations() / 2 / length, offset -> offset == 0 ? first : pool.filling(offset));
+    this.isLong = fillings.size() == 1;
+    this.puts = (long) length * fillings.size();
     warmUp(first.subList(0, Math.min(first.size(), WARM_UP_BLOCKS)), contenders, rounds);
   }
 

@@ -93,6 +93,11 @@ public final class KeyPool {
     return size;
   }
 
+  /** {@return the present keys, each once, oldest first} */
+  public long[] present() {
+    return slice(0, size);
+  }
+
   /** {@return after how many steps of churn the same keys are present again} */
   public int churnPeriod() {
     return ring.length;

@@ -47,7 +47,7 @@ public final class Platform {
     return switch (contender) {
       case HASHMAP -> 100;
       case ECLIPSE -> 64;
-      case FASTUTIL, HPPC, AGRONA -> 44;
+      case FASTUTIL, HPPC, HPPC_AHEAD, AGRONA -> 44;
       default -> 0;
     };
   }

@@ -16,11 +16,14 @@ import java.util.function.DoubleSupplier;
  * @param warmUp the least time spent in rounds that are not measured
  */
 public record Rounds(int count, int operations, Duration warmUp) {
+  /** The usual length of a turn. */
+  public static final int USUAL_OPERATIONS = 1 << 19;
+
   private static final int WARM_UP_PATIENCE = 6;
 
   /** {@return so many rounds of the usual length} */
   public static Rounds of(int count) {
-    return new Rounds(count, 1 << 19, Duration.ofMillis(300));
+    return new Rounds(count, USUAL_OPERATIONS, Duration.ofMillis(300));
   }
 
   /** {@return these rounds, but no more of them than a limit} */
@@ -63,8 +66,8 @@ public record Rounds(int count, int operations, Duration warmUp) {
     }
   }
 
-  /** The library has its bulk vector loops compiled on a thread of their own. */
-  private static boolean isLibraryWarmingUp() {
+  /** {@return whether the library is still having vector code compiled, on a thread of its own} */
+  public static boolean isLibraryWarmingUp() {
     var threads = new Thread[2 * Thread.activeCount()];
     return Arrays.stream(threads, 0, Thread.enumerate(threads))
         .anyMatch(thread -> thread.getName().equals("tabhash-warm-up"));

@@ -114,6 +114,7 @@ public final class Scoreboard {
           new Column(each.toString(), c -> Table.round(c.standings().of(each).median(), 1)));
     }
     contenders.stream().filter(Contender.OURS::contains).forEach(own -> addRatios(columns, own));
+    contenders.stream().filter(Contender::looksAhead).forEach(each -> addRatios(columns, each));
     return columns;
   }
 

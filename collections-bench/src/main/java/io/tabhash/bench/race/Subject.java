@@ -31,6 +31,18 @@ public interface Subject extends AutoCloseable {
   /** Removes each key and puts its replacement. */
   long churn(Block block);
 
+  /** Removes each key, or puts it if it was absent. */
+  long toggle(Block block);
+
+  /** Looks up each key, and gives it the next number if it is absent. */
+  long intern(Block block);
+
+  /** Of each three keys, puts the first, gets the second and removes the third. */
+  long trade(Block block);
+
+  /** Starts the cache misses for these keys, if the library has a way to. */
+  void prefetch(Block block);
+
   /** Looks up each key: in batches of this length if the table has them, else one by one. */
   long getAll(Block block, int batch);
 

@@ -66,9 +66,10 @@ class CompareCommandTest {
                 + "ratio_to_single,jdk,path\n");
     assertThat(outcome.column("measure").stream().distinct().collect(joining(",")))
         .isEqualTo(
-            "fill,worst put,hit,miss,chained hit,single add,batch lookup,counting,churn,heap,off-heap");
-    assertThat(outcome.column("keys")).hasSize(11 * 7).containsOnly("snowflake");
-    var bytes = outcome.column("value").stream().skip(9 * 7).map(Double::valueOf).toList();
+            "count program,toggle program,intern program,orders program,"
+                + "fill,worst put,hit,miss,chained hit,single add,batch lookup,counting,churn,heap,off-heap");
+    assertThat(outcome.column("keys")).hasSize(15 * 7).containsOnly("snowflake");
+    var bytes = outcome.column("value").stream().skip(13 * 7).map(Double::valueOf).toList();
     assertThat(bytes.get(0)).as("our heap").isLessThan(3);
     assertThat(bytes.get(3)).as("fastutil's heap: 2^14 slots").isBetween(26.0, 33.0);
     assertThat(bytes.get(7)).as("our off-heap").isBetween(16.0, 30.0);

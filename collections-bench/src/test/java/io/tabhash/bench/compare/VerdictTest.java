@@ -24,7 +24,7 @@ class VerdictTest {
         .contains("LongLongLinearMap with its default hash suits")
         .contains("level with the adaptive hash and level with the cuckoo map")
         .contains(
-            "fastutil it wins 0 of 8 operations, is level in 8 and loses 0. On average it is level")
+            "fastutil it wins 0 of 8 single operations, is level in 8 and loses 0. On average it is level")
         .contains("It loses nowhere");
   }
 
@@ -32,10 +32,25 @@ class VerdictTest {
   void choosesTheMapThatIsFasterBeyondTheSpread() {
     assertThat(verdict(new Figures("keys").always(ADAPTIVE, 50, 50, 50)))
         .contains("Hashing.ADAPTIVE suits", "2.0 times as fast as the default hash")
-        .contains("fastutil it wins 8 of 8 operations, is level in 0 and loses 0")
+        .contains("fastutil it wins 8 of 8 single operations, is level in 0 and loses 0")
         .contains("On average it is 2.0 times as fast");
     assertThat(verdict(new Figures("keys").always(ADAPTIVE, 50, 50, 50).always(CUCKOO, 25, 25, 25)))
         .contains("LongLongCuckooMap suits", "Size it in advance");
+  }
+
+  @Test
+  void wholeProgramsDecideAndComeFirst() {
+    var figures = new Figures("keys");
+    Measure.OPERATIONS.forEach(measure -> figures.set(measure, CUCKOO, 10, 10, 10));
+    for (Measure program : Measure.PROGRAMS) {
+      figures.set(program, ADAPTIVE, 50, 50, 50).set(program, HPPC, 40, 40, 40);
+    }
+    assertThat(verdict(figures))
+        .containsSubsequence(
+            "Hashing.ADAPTIVE suits",
+            "In those programs it is 2.0 times as fast as fastutil, and 0.80 times as fast as each",
+            "single operations",
+            "It loses at the count program (0.80 of HPPC's speed)");
   }
 
   @Test
@@ -59,8 +74,8 @@ class VerdictTest {
             .set(Measure.FILL, FASTUTIL, 50, 50, 50)
             .set(Measure.MISS, FASTUTIL, 200, 200, 200);
     assertThat(verdict(figures))
-        .contains("fastutil it wins 1 of 8 operations, is level in 6 and loses 1")
-        .contains("peer it wins 0 of 8 operations, is level in 6 and loses 2")
+        .contains("fastutil it wins 1 of 8 single operations, is level in 6 and loses 1")
+        .contains("peer it wins 0 of 8 single operations, is level in 6 and loses 2")
         .contains("On average it runs at 0.86 of that speed")
         .contains(
             "It loses at filling from empty (0.50 of fastutil's speed) and chains of dependent"

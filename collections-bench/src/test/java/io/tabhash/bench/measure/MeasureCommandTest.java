@@ -45,6 +45,26 @@ class MeasureCommandTest {
   }
 
   @Test
+  void everyProgramRunsOnEveryContenderWithTheSameOutcome() {
+    Outcome race = csv(new ProgramsCommand(SHORT), "--size=1,70000 --events=5000 --shape=dense");
+    assertThat(race.column("program")).containsOnly("count", "toggle", "intern", "orders");
+    assertThat(race.column("contender")).containsSequence("linear-ahead", "hppc-ahead");
+    assertThat(race.column("ratio")).hasSize(2 * 4 * 6).doesNotContain("");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--size=30M, limit of 20000000 keys",
+    "--events=100M, limit of 60000000",
+    "--program=sort, --program"
+  })
+  void theProgramsRefuseBadOptions(String arg, String message) {
+    Outcome outcome = Outcome.of(new ProgramsCommand(SHORT), arg);
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
   void batchesRaceAgainstOurOwnSingleCalls() {
     Outcome race = csv(new RaceCommand(SHORT), "--slots=2^8 --batch=8 --contender=linear --mixed");
     assertThat(race.column("workload")).containsOnly("getAll 8", "addAll 8");

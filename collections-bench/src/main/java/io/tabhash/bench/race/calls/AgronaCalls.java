@@ -41,6 +41,11 @@ final class AgronaCalls {
     }
 
     @Override
+    public long putIfAbsent(Long2LongHashMap map, long key, long value) {
+      return map.putIfAbsent(key, value);
+    }
+
+    @Override
     public void forEach(Long2LongHashMap map, Visitor visitor) {
       map.forEachLong(visitor::visit);
     }

@@ -29,6 +29,18 @@ interface Calls<T> {
     return value;
   }
 
+  /** {@return the key's value, or 0 after putting this one} */
+  default long putIfAbsent(T table, long key, long value) {
+    long present = get(table, key);
+    if (present == 0) {
+      put(table, key, value);
+    }
+    return present;
+  }
+
+  /** Starts the cache misses of calls that will follow. */
+  default void prefetch(T table, long[] keys) {}
+
   default long offHeapBytes(T table) {
     return 0;
   }

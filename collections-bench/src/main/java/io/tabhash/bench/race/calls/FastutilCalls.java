@@ -37,6 +37,11 @@ final class FastutilCalls {
     }
 
     @Override
+    public long putIfAbsent(Long2LongOpenHashMap map, long key, long value) {
+      return map.putIfAbsent(key, value);
+    }
+
+    @Override
     public void forEach(Long2LongOpenHashMap map, Visitor visitor) {
       map.long2LongEntrySet().fastForEach(e -> visitor.visit(e.getLongKey(), e.getLongValue()));
     }

@@ -20,6 +20,9 @@ final class Loops<T> implements Subject {
   private final @Nullable BatchCalls<T> batches;
   private final T table;
 
+  /** How many numbers {@link #intern} has given out. */
+  private long numbers;
+
   Loops(Calls<T> calls, Sizing sizing, boolean useBatches) {
     this.calls = calls;
     this.batches = useBatches && calls instanceof BatchCalls<T> batched ? batched : null;
@@ -92,6 +95,54 @@ final class Loops<T> implements Subject {
       calls.put(table, replacements[i], Subject.valueOf(replacements[i]));
     }
     return sum;
+  }
+
+  @Override
+  public long toggle(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long sum = 0;
+    for (long key : block.keys()) {
+      long value = calls.remove(table, key);
+      if (value == 0) {
+        calls.put(table, key, Subject.valueOf(key));
+      }
+      sum += value;
+    }
+    return sum;
+  }
+
+  @Override
+  public long intern(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long numbers = this.numbers;
+    long sum = 0;
+    for (long key : block.keys()) {
+      long number = calls.putIfAbsent(table, key, numbers + 1);
+      sum += number == 0 ? ++numbers : number;
+    }
+    this.numbers = numbers;
+    return sum;
+  }
+
+  @Override
+  public long trade(Block block) {
+    Calls<T> calls = this.calls;
+    T table = this.table;
+    long[] keys = block.keys();
+    long sum = 0;
+    for (int i = 2; i < keys.length; i += 3) {
+      calls.put(table, keys[i - 2], Subject.valueOf(keys[i - 2]));
+      sum += calls.get(table, keys[i - 1]);
+      sum += calls.remove(table, keys[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void prefetch(Block block) {
+    calls.prefetch(table, block.keys());
   }
 
   @Override

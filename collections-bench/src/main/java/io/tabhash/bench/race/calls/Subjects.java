@@ -34,12 +34,12 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+      case LINEAR, LINEAR_SINGLE, LINEAR_AHEAD, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
           new TabhashCalls.OfLongMap(s -> new LongLongLinearMap(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfLongMap(s -> new LongLongCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongMap();
-      case HPPC -> new HppcCalls.OfLongMap();
+      case HPPC, HPPC_AHEAD -> new HppcCalls.OfLongMap();
       case AGRONA -> new AgronaCalls.OfLongMap();
       case HASHMAP -> new HashMapCalls.OfLongMap();
       case ECLIPSE -> new EclipseCalls.OfLongMap();
@@ -49,12 +49,12 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> intMap(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+      case LINEAR, LINEAR_SINGLE, LINEAR_AHEAD, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
           new TabhashCalls.OfIntMap(s -> new IntIntLinearMap(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfIntMap(s -> new IntIntCuckooMap(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfIntMap();
-      case HPPC -> new HppcCalls.OfIntMap();
+      case HPPC, HPPC_AHEAD -> new HppcCalls.OfIntMap();
       case AGRONA -> new AgronaCalls.OfIntMap();
       case HASHMAP -> new HashMapCalls.OfIntMap();
       case ECLIPSE -> new EclipseCalls.OfIntMap();
@@ -64,12 +64,12 @@ public final class Subjects implements Subject.Factory {
 
   private static Calls<?> longSet(Contender contender) {
     return switch (contender) {
-      case LINEAR, LINEAR_SINGLE, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
+      case LINEAR, LINEAR_SINGLE, LINEAR_AHEAD, LINEAR_BASELINE, ADAPTIVE, ADAPTIVE_SINGLE ->
           new TabhashCalls.OfLongSet(s -> new LongLinearSet(linear(contender, s)));
       case CUCKOO, CUCKOO_SINGLE, CUCKOO_BASELINE ->
           new TabhashCalls.OfLongSet(s -> new LongCuckooSet(cuckoo(s)));
       case FASTUTIL -> new FastutilCalls.OfLongSet();
-      case HPPC -> new HppcCalls.OfLongSet();
+      case HPPC, HPPC_AHEAD -> new HppcCalls.OfLongSet();
       case AGRONA -> new AgronaCalls.OfLongSet();
       case HASHMAP -> new HashMapCalls.OfLongSet();
       case ECLIPSE -> new EclipseCalls.OfLongSet();

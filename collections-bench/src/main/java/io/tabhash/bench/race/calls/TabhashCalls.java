@@ -49,6 +49,16 @@ final class TabhashCalls {
     }
 
     @Override
+    public long putIfAbsent(LongLongMap map, long key, long value) {
+      return map.putIfAbsent(key, value);
+    }
+
+    @Override
+    public void prefetch(LongLongMap map, long[] keys) {
+      map.prefetch(keys);
+    }
+
+    @Override
     public void forEach(LongLongMap map, Visitor visitor) {
       map.forEach(visitor::visit);
     }
