@@ -235,7 +235,10 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
 
   @Override
   public @Value long addAndGet(@Key long key, @Value long delta) {
-    return getAndAdd(key, delta) + delta;
+    LongLongLinearTable table = this.table; // not through getAndAdd, to save a level of inlining
+    long previous = table.getAndAdd(key, delta);
+    table.keepAlive();
+    return (@Value long) (previous + delta);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.search;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.offheap.raw.Memory;
 import java.util.stream.IntStream;
@@ -22,9 +23,24 @@ public final class IntKeys {
   /** {@return the index of the first of a line's keys that equals this one, or {@code keys}} */
   public static int indexOf(long line, int keys, int key) {
     Memory.check(line, Memory.LINE);
-    return VectorChoice.ENABLED
-        ? Lines.indexOfInt(line, keys, key)
-        : ScalarLines.indexOfInt(line, keys, key);
+    if (!VectorChoice.ENABLED) {
+      return ScalarLines.indexOfInt(line, keys, key);
+    }
+    try {
+      if (keys == 4) {
+        return (int) Lines.AMONG_4_INTS.getTarget().invokeExact(line, (long) key);
+      }
+      if (keys == 16 && Lines.WIDE) {
+        return (int) Lines.AMONG_16_INTS.getTarget().invokeExact(line, (long) key);
+      }
+      int index = (int) Lines.AMONG_8_INTS.getTarget().invokeExact(line, (long) key);
+      return keys == 8
+          ? index
+          : Lines.join(
+              index, (int) Lines.AMONG_8_INTS.getTarget().invokeExact(line + 32, (long) key), 8);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
   }
 
   public static void widen(int[] keys, int from, long[] target, int count) {

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.search;
 
+import io.tabhash.internal.Handles;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.offheap.raw.Memory;
 import java.util.stream.LongStream;
@@ -21,9 +22,20 @@ public final class LongKeys {
   /** {@return the index of the first of a line's keys that equals this one, or {@code keys}} */
   public static int indexOf(long line, int keys, long key) {
     Memory.check(line, Memory.LINE);
-    return VectorChoice.ENABLED
-        ? Lines.indexOfLong(line, keys, key)
-        : ScalarLines.indexOfLong(line, keys, key);
+    if (!VectorChoice.ENABLED) {
+      return ScalarLines.indexOfLong(line, keys, key);
+    }
+    try {
+      if (keys == 8 && Lines.WIDE) {
+        return (int) Lines.AMONG_8_LONGS.getTarget().invokeExact(line, key);
+      }
+      int index = (int) Lines.AMONG_4_LONGS.getTarget().invokeExact(line, key);
+      return keys == 4
+          ? index
+          : Lines.join(index, (int) Lines.AMONG_4_LONGS.getTarget().invokeExact(line + 32, key), 4);
+    } catch (Throwable t) {
+      throw Handles.unchecked(t);
+    }
   }
 
   public static void widen(long[] keys, int from, long[] target, int count) {

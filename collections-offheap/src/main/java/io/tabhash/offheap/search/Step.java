@@ -28,7 +28,7 @@ enum Step {
     site = new MutableCallSite(Handles.of(MethodHandles.lookup().in(ScalarLines.class), method));
   }
 
-  /** {@return the step that {@link Lines} searches such a line with} */
+  /** {@return the step that searches such a line} */
   static Step searching(int keys, int keyBytes) {
     if (keyBytes == Long.BYTES) {
       return keys == 8 && Lines.WIDE ? AMONG_8_LONGS : AMONG_4_LONGS;
