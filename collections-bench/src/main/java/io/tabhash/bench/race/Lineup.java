@@ -13,6 +13,7 @@ public final class Lineup implements AutoCloseable {
 
   private final KeyPool pool;
   private final Map<Contender, Subject> subjects = new EnumMap<>(Contender.class);
+  private List<Block> leadIn = List.of();
   private List<Block> queries = List.of();
   private Referee referee = new Referee("nothing");
 
@@ -35,8 +36,12 @@ public final class Lineup implements AutoCloseable {
     return List.copyOf(subjects.keySet());
   }
 
-  /** Draws the queries of the next round. */
+  /**
+   * Draws the queries of the next round. A turn first runs some without the clock, so that the
+   * cache holds what this workload keeps there. A pass over the table leaves something else.
+   */
   void prepare(Workload workload, int operations) {
+    leadIn = workload.next(pool, pool.size() <= CACHEABLE_ENTRIES ? pool.size() : 0);
     queries = workload.next(pool, operations);
     referee = new Referee("the answers to " + workload);
   }
@@ -62,9 +67,7 @@ public final class Lineup implements AutoCloseable {
   }
 
   private double time(Contender contender, Subject subject, Workload workload, int batch) {
-    if (pool.size() <= CACHEABLE_ENTRIES) {
-      var unused = subject.digest();
-    }
+    var unused = workload.run(subject, leadIn, batch);
     long start = System.nanoTime();
     long answer = workload.run(subject, queries, batch);
     long nanos = System.nanoTime() - start;
