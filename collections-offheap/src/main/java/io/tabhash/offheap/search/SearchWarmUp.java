@@ -8,7 +8,8 @@ import io.tabhash.offheap.memory.LastingMemory;
 import io.tabhash.offheap.raw.Memory;
 import java.lang.invoke.MethodHandle;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -32,31 +33,22 @@ public final class SearchWarmUp implements Runnable {
 
   private static final long PAUSE_NANOS = 500_000;
 
-  /** One bit for each step that has been asked for. */
-  private static final AtomicInteger ASKED = new AtomicInteger();
+  private final List<Step> steps;
 
-  /** The bits of the steps that this warm-up is for. */
-  private final int steps;
-
-  private SearchWarmUp(int steps) {
+  private SearchWarmUp(List<Step> steps) {
     this.steps = steps;
   }
 
   /** Sees to the steps for such lines, if no table has yet. Values may take 0 bytes. */
   public static void request(int keys, int keyBytes, int valueBytes) {
-    int wanted = bit(Step.searching(keys, keyBytes));
-    if (valueBytes > 0) {
-      wanted |= bit(valueBytes == Long.BYTES ? Step.SET_LONG : Step.SET_INT);
+    Step search = Step.searching(keys, keyBytes);
+    Step store = valueBytes == Long.BYTES ? Step.SET_LONG : Step.SET_INT;
+    boolean newSearch = search.isFirstAskedFor();
+    if (valueBytes > 0 && store.isFirstAskedFor()) {
+      new SearchWarmUp(newSearch ? List.of(search, store) : List.of(store)).start();
+    } else if (newSearch) {
+      new SearchWarmUp(List.of(search)).start();
     }
-    for (int asked; (wanted & ~(asked = ASKED.get())) != 0; ) {
-      if (ASKED.compareAndSet(asked, asked | wanted)) {
-        new SearchWarmUp(wanted & ~asked).start();
-      }
-    }
-  }
-
-  private static int bit(Step step) {
-    return 1 << step.ordinal();
   }
 
   private void start() {
@@ -79,17 +71,9 @@ public final class SearchWarmUp implements Runnable {
   private void replaceSteps(long patience) {
     synchronized (SearchWarmUp.class) {
       VectorLines.loadWhatBulkLoopsWill();
-      var compiled = new MethodHandle[Step.values().length];
-      for (Step step : Step.values()) {
-        if ((steps & bit(step)) != 0) {
-          compiled[step.ordinal()] = compile(step, patience);
-        }
-      }
-      for (Step step : Step.values()) {
-        if ((steps & bit(step)) != 0) {
-          step.site.setTarget(compiled[step.ordinal()]);
-        }
-      }
+      var compiled = new EnumMap<Step, MethodHandle>(Step.class);
+      steps.forEach(step -> compiled.put(step, compile(step, patience)));
+      compiled.forEach((step, method) -> step.site.setTarget(method));
     }
   }
 

@@ -5,6 +5,7 @@ import io.tabhash.internal.VectorChoice;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * A search or store that starts as a method of {@link ScalarLines}. The {@link SearchWarmUp}
@@ -22,6 +23,7 @@ enum Step {
 
   final MutableCallSite site;
   private final String method;
+  private final AtomicBoolean asked = new AtomicBoolean();
 
   Step(String method) {
     this.method = method;
@@ -37,6 +39,11 @@ enum Step {
       return AMONG_4_INTS;
     }
     return keys == 16 && Lines.WIDE ? AMONG_16_INTS : AMONG_8_INTS;
+  }
+
+  /** {@return true to the first caller alone} */
+  boolean isFirstAskedFor() {
+    return !asked.get() && asked.compareAndSet(false, true);
   }
 
   /** {@return whether its vector method is one of {@link NarrowLines}} */
