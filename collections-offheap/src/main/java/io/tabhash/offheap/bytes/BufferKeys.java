@@ -1,6 +1,6 @@
 package io.tabhash.offheap.bytes;
 
-import io.tabhash.offheap.raw.ByteRuns;
+import io.tabhash.offheap.raw.Memory;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -61,7 +61,7 @@ public final class BufferKeys {
    */
   public static long startOf(DirectBuffer buffer, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, buffer.capacity());
-    boolean byIndex = ByteRuns.ARRAY_START == 0 && buffer.byteArray() != null; // the foreign route
+    boolean byIndex = Memory.BY_FOREIGN && buffer.byteArray() != null;
     return (byIndex ? buffer.wrapAdjustment() : buffer.addressOffset()) + offset;
   }
 }

@@ -18,12 +18,12 @@ import java.util.function.Consumer;
 public abstract class DirectBuffers {
   /** {@return a maker of buffers, with an owner of its own} */
   public static DirectBuffers create() {
-    return Memory.UNSAFE == null ? new InArena() : new Forged();
+    return Memory.BY_FOREIGN ? new InArena() : new Forged();
   }
 
   /** {@return where the memory of any direct buffer starts} */
   public static long addressOf(ByteBuffer direct) {
-    return Memory.UNSAFE == null ? InArena.startOf(direct) : Forged.startOf(direct);
+    return Memory.BY_FOREIGN ? InArena.startOf(direct) : Forged.startOf(direct);
   }
 
   /** {@return what this maker and each of its buffers keep reachable} */

@@ -34,10 +34,9 @@ public final class FinalField {
       field.setAccessible(true);
       field.set(owner, value);
     } catch (IllegalAccessException denied) {
-      Module module = FinalField.class.getModule();
       throw new IllegalStateException(
           "to deserialize a table without Unsafe, start the JVM with --enable-final-field-mutation="
-              + (module.isNamed() ? module.getName() : "ALL-UNNAMED"),
+              + Foreign.ownModule(),
           denied);
     }
   }

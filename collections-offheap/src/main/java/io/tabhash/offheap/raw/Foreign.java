@@ -28,8 +28,13 @@ final class Foreign {
 
   /** {@return the flag that enables it} */
   static String flag() {
+    return "--enable-native-access=" + ownModule();
+  }
+
+  /** {@return what a JVM's flags call this library} */
+  static String ownModule() {
     Module module = Foreign.class.getModule();
-    return "--enable-native-access=" + (module.isNamed() ? module.getName() : "ALL-UNNAMED");
+    return module.isNamed() ? module.getName() : "ALL-UNNAMED";
   }
 
   static Class<?> type(String name) {

@@ -32,7 +32,8 @@ public final class Memory {
 
   private static final boolean BY_AGRONA = ACCESS instanceof AgronaAccess;
 
-  private static final boolean BY_FOREIGN = UNSAFE == null;
+  /** Whether the route is that of {@code java.lang.foreign}. */
+  public static final boolean BY_FOREIGN = UNSAFE == null;
 
   private Memory() {}
 

@@ -157,6 +157,7 @@ public final class LongLongLine {
     LongValues.put(valueAddress(slot), value);
   }
 
+  /** This and {@link #copy} skip the helpers above, to save a level of inlining. */
   public static void set(long slot, @Key long key, long value) {
     LongKeys.put(slot, key);
     LongValues.put(valueAddress(slot), value);
