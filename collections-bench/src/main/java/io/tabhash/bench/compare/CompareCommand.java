@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
       "Races our long-to-long maps against fastutil, HPPC, Agrona and HashMap, and says which of"
           + " ours suits the keys, and where it loses.",
       "Without options it uses random keys at two sizes, Snowflake ids and ids that count up, and"
-          + " takes about a minute. The run fails if the maps disagree on an answer."
+          + " takes about two minutes. The run fails if the maps disagree on an answer."
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -206,7 +206,7 @@ public final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  /** The default run has shorter turns, so that its four sets of keys take about a minute. */
+  /** The default run has shorter turns, so that its four sets of keys take about two minutes. */
   private Rounds fit(Rounds chosen, KeySet set) {
     if (!isDefaultRun()) {
       return chosen;

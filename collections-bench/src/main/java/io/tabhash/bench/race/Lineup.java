@@ -11,6 +11,8 @@ public final class Lineup implements AutoCloseable {
   /** Up to here a table may fit in a cache, from which the others' turns have pushed it. */
   private static final int CACHEABLE_ENTRIES = 1 << 20;
 
+  private static final int MAX_LEAD_IN_TURNS = 4;
+
   private final KeyPool pool;
   private final Map<Contender, Subject> subjects = new EnumMap<>(Contender.class);
   private List<Block> leadIn = List.of();
@@ -41,7 +43,8 @@ public final class Lineup implements AutoCloseable {
    * cache holds what this workload keeps there. A pass over the table leaves something else.
    */
   void prepare(Workload workload, int operations) {
-    leadIn = workload.next(pool, pool.size() <= CACHEABLE_ENTRIES ? pool.size() : 0);
+    int length = Math.min(pool.size(), MAX_LEAD_IN_TURNS * operations);
+    leadIn = workload.next(pool, pool.size() <= CACHEABLE_ENTRIES ? length : 0);
     queries = workload.next(pool, operations);
     referee = new Referee("the answers to " + workload);
   }
