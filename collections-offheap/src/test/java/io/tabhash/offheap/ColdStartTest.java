@@ -29,14 +29,19 @@ class ColdStartTest {
     assertThat(lines).hasSize(3).allMatch(line -> Fork.lastNumber(line) < 1 << 20);
   }
 
-  /** Waiting for the vector code, or running it too soon, would take tens of megabytes. */
+  /**
+   * A constructor that waits for the vector code allocates, and so does a call that runs it early.
+   */
   @Test
   void aFirstTableStartsAtOnceAndChangesToVectorsWithoutGarbage() {
     assumeTrue(Simd.isEnabled());
     List<String> lines = Fork.run(FirstTable.class, Fork.samePath().toArray(String[]::new));
+    String[] waiting =
+        Stream.concat(Fork.samePath(), Stream.of(Fork.AT_ONCE)).toArray(String[]::new);
+    long ifItWaits = Fork.lastNumber(Fork.run(FirstTable.class, waiting).get(0));
 
     assertThat(lines).hasSize(3).endsWith("vectors true");
-    assertThat(Fork.lastNumber(lines.get(0))).as("constructor").isLessThan(8 << 20);
+    assertThat(Fork.lastNumber(lines.get(0))).as("constructor").isLessThan(ifItWaits - (4 << 20));
     assertThat(Fork.lastNumber(lines.get(1))).as("single calls").isLessThan(64 << 10);
   }
 
