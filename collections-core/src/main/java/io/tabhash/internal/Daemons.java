@@ -13,6 +13,9 @@ public final class Daemons {
   /** Before this JDK, a thread keeps the class loader of every caller on its creator's stack. */
   private static final int WITHOUT_CONTEXTS = 24;
 
+  /** The name of the threads that have vector code compiled. */
+  public static final String WARM_UP = "tabhash-warm-up";
+
   private Daemons() {}
 
   /** {@return a running daemon thread, or null if the system or a security manager refuses one} */

@@ -96,7 +96,7 @@ public abstract class VectorKernel implements Runnable {
     if (AT_ONCE) {
       ready = newTrial() != null;
     } else if (Settings.HELPERS) {
-      Daemons.start("tabhash-warm-up", this); // without a thread, callers stay on the twin
+      Daemons.start(Daemons.WARM_UP, this); // without a thread, callers stay on the twin
     }
   }
 

@@ -52,7 +52,7 @@ public final class SearchWarmUp implements Runnable {
   }
 
   private void start() {
-    if (!ON_A_HELPER || Daemons.start("tabhash-warm-up", this) == null) {
+    if (!ON_A_HELPER || Daemons.start(Daemons.WARM_UP, this) == null) {
       replaceSteps(CALLER_PATIENCE_NANOS);
     }
   }
