@@ -20,6 +20,12 @@ public final class VectorChoice {
   /** The width of the vectors in use: 128 or more, or 0 on the scalar path. */
   public static final int BITS = ENABLED ? VectorLoads.preferredBits() : 0;
 
+  /**
+   * Whether a write gains from several vector stores in a row. With 128 bits each takes two, and on
+   * JDK 17 and 21 they measured no faster than scalar stores.
+   */
+  public static final boolean CHEAP_STORES = BITS >= 256 && Runtime.version().feature() >= 25;
+
   private VectorChoice() {}
 
   /** {@return the path that runs and, if it is the scalar one, why} */

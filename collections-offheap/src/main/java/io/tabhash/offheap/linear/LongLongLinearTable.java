@@ -345,7 +345,11 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     int count = LongLongLine.count(home);
     Headroom.require();
     try {
-      LongLongLine.remove(home, slot, count);
+      if (LongLongLine.BLENDS && VectorChoice.CHEAP_STORES) {
+        LongLongLine.removeByBlending(home, index, count);
+      } else {
+        LongLongLine.remove(home, slot, count);
+      }
       removed();
     } catch (Throwable e) {
       gate = 0;

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.linear;
 
+import io.tabhash.internal.VectorChoice;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -76,15 +77,20 @@ public final class LongLongProbing {
   /**
    * Adds a key to a line that is not full, and leaves it unmarked. In a line of four slots, no
    * store's address waits for the line to arrive, so the next operation's cache miss need not.
-   * Wider lines would need more stores than that is worth.
+   * Wider lines would need more scalar stores than that is worth.
    */
   static long append(long line, @Key long key, long value) {
     if (keyAt(line, LAST - 1) != 0) {
       return fill(line, key, value);
     }
     if (LongLongLine.SLOTS > 4) {
-      long slot = LongLongLine.slot(line, LongLongLine.countIfOpen(line));
-      LongLongLine.set(slot, key, value);
+      int index = LongLongLine.countIfOpen(line);
+      long slot = LongLongLine.slot(line, index);
+      if (LongLongLine.BLENDS && VectorChoice.CHEAP_STORES) {
+        LongLongLine.blend(line, index, key, value);
+      } else {
+        LongLongLine.set(slot, key, value);
+      }
       return slot;
     }
     long firstUsed = setIfFree(line, key, value);
@@ -96,7 +102,7 @@ public final class LongLongProbing {
   /** {@return a mask: whether the slot was in use} It is rewritten as it was then. */
   private static long setIfFree(long slot, long key, long value) {
     long present = LongKeys.get(slot);
-    long used = (present | -present) >> 63;
+    long used = Masks.nonZero(present);
     long kept = (value ^ LongLongLine.value(slot)) & used;
     LongLongLine.set(slot, (@Key long) (present | (key & ~used)), value ^ kept);
     return used;

@@ -35,6 +35,12 @@ public final class LongLongLine {
 
   public static final int SLOT_BITS = Integer.numberOfTrailingZeros(SLOTS);
 
+  /**
+   * Whether to {@link #blend} a new or moved key, where vector stores are cheap. Lines of four
+   * slots gain nothing by that, and sets, whose keys span two vectors, lose.
+   */
+  public static final boolean BLENDS = SLOTS == 8 && LongValues.BYTES > 0;
+
   private LongLongLine() {}
 
   public static long of(long slot) {
@@ -138,7 +144,7 @@ public final class LongLongLine {
   /** {@return the count, plus the step if so many more slots are in use} */
   private static int skip(long line, int count, int step) {
     long key = LongKeys.get(line + (long) LongKeys.BYTES * (count + step - 1));
-    return count + (step & (int) ((key | -key) >> 63));
+    return count + (step & (int) Masks.nonZero(key));
   }
 
   public static boolean isFull(long line) {
@@ -163,6 +169,12 @@ public final class LongLongLine {
     LongValues.put(valueAddress(slot), value);
   }
 
+  /** Sets a slot by SIMD, with stores whose addresses do not depend on the index. */
+  public static void blend(long line, int index, @Key long key, long value) {
+    LongValues.set(line, index, key); // such a line's keys are as wide as its values
+    LongValues.set(line + VALUES, index, value);
+  }
+
   public static void copy(long from, long to) {
     @Key long key = LongKeys.get(from);
     long value = LongValues.get(valueAddress(from));
@@ -182,6 +194,13 @@ public final class LongLongLine {
     long last = slot(line, count) - LongKeys.BYTES;
     copy(last, slot);
     LongKeys.put(last, 0);
+  }
+
+  /** The same by {@link #blend}. */
+  public static void removeByBlending(long line, int index, int count) {
+    long last = slot(line, count - 1);
+    blend(line, index, key(last), value(last));
+    LongValues.set(line, count - 1, 0);
   }
 
   /** {@return one bit for each slot in use} */
