@@ -2,6 +2,7 @@ package io.tabhash;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.internal.TemporaryFile;
+import io.tabhash.internal.variant.IntegersOnly;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
@@ -20,6 +21,9 @@ import java.util.stream.LongStream;
  * A map between primitives that keeps the contracts of {@link OffHeapTable}. Two maps of this
  * interface are equal when their entries are, and have the hash code of a {@code HashMap} of those
  * entries.
+ *
+ * <p>A {@code double} value is stored bit for bit, and compared as {@link Double#equals} does: NaN
+ * equals NaN, and 0.0 differs from -0.0.
  *
  * <p>A batch gives the same result as one call per key, in order, but overlaps its cache misses. If
  * it throws part-way, the keys before the failing one have taken effect.
@@ -106,7 +110,7 @@ public interface LongLongMap extends OffHeapTable {
   long remove(@Key long key);
 
   /**
-   * Adds to a key's value. An absent key counts as 0, and a sum that overflows wraps round.
+   * Adds to a key's value. An absent key counts as 0. A sum of integers that overflows wraps round.
    *
    * @param key the key
    * @param delta what to add
@@ -116,7 +120,7 @@ public interface LongLongMap extends OffHeapTable {
   long addAndGet(@Key long key, @Value long delta);
 
   /**
-   * Adds to a key's value. An absent key counts as 0, and a sum that overflows wraps round.
+   * Adds to a key's value. An absent key counts as 0. A sum of integers that overflows wraps round.
    *
    * @param key the key
    * @param delta what to add
@@ -124,6 +128,26 @@ public interface LongLongMap extends OffHeapTable {
    */
   @Value
   long getAndAdd(@Key long key, @Value long delta);
+
+  /**
+   * Adds to a key's value as {@link #addAndGet} does, and removes the entry if the sum is 0.
+   *
+   * @param key the key
+   * @param delta what to add
+   * @return the sum
+   * @throws TableFullException if the key is new, the delta is not 0, and the map is full
+   */
+  @IntegersOnly
+  default @Value long addOrRemove(@Key long key, @Value long delta) {
+    if (delta == 0 && !containsKey(key)) {
+      return 0;
+    }
+    @Value long sum = addAndGet(key, delta);
+    if (sum == 0) {
+      remove(key);
+    }
+    return sum;
+  }
 
   /**
    * Looks a key up and, if it is absent, stores the function's result, whatever that is.
@@ -354,5 +378,10 @@ public interface LongLongMap extends OffHeapTable {
    */
   default void writeTo(OutputStream out) throws IOException {
     TemporaryFile.relay(this::writeTo, out);
+  }
+
+  @Override
+  default LongLongMap copy() {
+    return (LongLongMap) OffHeapTable.super.copy();
   }
 }

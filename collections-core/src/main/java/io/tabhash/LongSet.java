@@ -226,4 +226,9 @@ public interface LongSet extends OffHeapTable {
   default void writeTo(OutputStream out) throws IOException {
     TemporaryFile.relay(this::writeTo, out);
   }
+
+  @Override
+  default LongSet copy() {
+    return (LongSet) OffHeapTable.super.copy();
+  }
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * iteration and callbacks by its own.
  *
  * <ul>
- *   <li>Every {@code long} or {@code int} is a valid key and a valid value.
+ *   <li>Every {@code long} or {@code int} is a valid key and a valid value, and every {@code
+ *       double} a valid value.
  *   <li>One thread at a time may write. Any number may read a table that nobody writes, batches
  *       included. A write or {@code close} that races with any other call can lose entries, hang,
  *       or <b>crash the JVM</b>, since the memory is native.
@@ -19,14 +20,15 @@ import org.jspecify.annotations.Nullable;
  *       its {@code expectedSize} reaches its {@code maxSize}.
  *   <li>An operation that throws leaves the table valid, with every earlier entry in it. Running
  *       out of native memory throws {@link OutOfMemoryError}. The exception is an {@link Error}
- *       that the JVM throws in the middle of a change: every later call but {@code close} and
- *       {@code toString} then throws {@link IllegalStateException}, with that error as its cause.
+ *       that the JVM throws in the middle of a change: every later call but {@code close}, {@code
+ *       metrics} and {@code toString} then throws {@link IllegalStateException}, with that error as
+ *       its cause.
  *   <li>Adding or removing a key during iteration (other than through the cursor), or from inside a
  *       callback, throws {@link java.util.ConcurrentModificationException}; so does a {@link #trim}
  *       or {@link #ensureCapacity} there that moves entries. Changing the value of a present key is
  *       always allowed.
- *   <li>After {@link #close}, every call but {@code close} and {@code toString} throws {@link
- *       IllegalStateException}, through a view, cursor or stream too.
+ *   <li>After {@link #close}, every call but {@code close}, {@code metrics} and {@code toString}
+ *       throws {@link IllegalStateException}, through a view, cursor or stream too.
  * </ul>
  */
 public interface OffHeapTable extends AutoCloseable {
@@ -74,6 +76,28 @@ public interface OffHeapTable extends AutoCloseable {
 
   /** {@return the table's statistics, for which it reads every entry} */
   TableStats stats();
+
+  /**
+   * Gives a live view for monitoring, which a table gets at the first call, and keeps.
+   *
+   * @return figures that any thread may read at any time
+   * @throws UnsupportedOperationException from a class that does not override this
+   */
+  default TableMXBean metrics() {
+    throw new UnsupportedOperationException(getClass().getName() + " has no metrics");
+  }
+
+  /**
+   * Copies the entries and the settings into a new table of the same class, in the same scope if
+   * any. It only reads this table, and the two share nothing that a write changes.
+   *
+   * @return the copy, which needs a {@link #close} of its own
+   * @throws TableFullException if the scope has no room for it
+   * @throws UnsupportedOperationException from a class that does not override this
+   */
+  default OffHeapTable copy() {
+    throw new UnsupportedOperationException(getClass().getName() + " has no copy");
+  }
 
   /**
    * Frees the memory: at once, unless other threads may share the table. A second call does

@@ -23,6 +23,7 @@ public final class TableConfig {
           Integer.MAX_VALUE,
           OptionalLong.empty(),
           OptionalLong.empty(),
+          OptionalLong.empty(),
           Hashing.TABULATION,
           null);
 
@@ -46,6 +47,10 @@ public final class TableConfig {
   private final int maxSize;
   private final OptionalLong seed;
   private final OptionalLong missingValue;
+
+  /** As bits, so that configs with different NaNs differ. */
+  private final OptionalLong missingDouble;
+
   private final Hashing hashing;
   private final transient @Nullable Object attachment;
 
@@ -55,6 +60,7 @@ public final class TableConfig {
       int maxSize,
       OptionalLong seed,
       OptionalLong missingValue,
+      OptionalLong missingDouble,
       Hashing hashing,
       @Nullable Object attachment) {
     this.expectedSize = expectedSize;
@@ -62,12 +68,14 @@ public final class TableConfig {
     this.maxSize = maxSize;
     this.seed = seed;
     this.missingValue = missingValue;
+    this.missingDouble = missingDouble;
     this.hashing = hashing;
     this.attachment = attachment;
   }
 
   private TableConfig attached(Object other) {
-    return new TableConfig(expectedSize, loadFactor, maxSize, seed, missingValue, hashing, other);
+    return new TableConfig(
+        expectedSize, loadFactor, maxSize, seed, missingValue, missingDouble, hashing, other);
   }
 
   /** {@return a small table that grows as needed, with a random seed and the missing value 0} */
@@ -91,6 +99,7 @@ public final class TableConfig {
         maxSize,
         seed,
         missingValue,
+        missingDouble,
         hashing,
         attachment);
   }
@@ -114,7 +123,14 @@ public final class TableConfig {
           "loadFactor must be above 0 and at most " + MAX_LOAD_FACTOR + ", but is " + factor);
     }
     return new TableConfig(
-        expectedSize, OptionalDouble.of(factor), maxSize, seed, missingValue, hashing, attachment);
+        expectedSize,
+        OptionalDouble.of(factor),
+        maxSize,
+        seed,
+        missingValue,
+        missingDouble,
+        hashing,
+        attachment);
   }
 
   /** {@return the load factor, if one was set} */
@@ -139,6 +155,7 @@ public final class TableConfig {
         count("maxSize", entries),
         seed,
         missingValue,
+        missingDouble,
         hashing,
         attachment);
   }
@@ -162,6 +179,7 @@ public final class TableConfig {
         maxSize,
         OptionalLong.of(value),
         missingValue,
+        missingDouble,
         hashing,
         attachment);
   }
@@ -173,19 +191,46 @@ public final class TableConfig {
 
   /**
    * Sets what a map yields for an absent key. It can still be stored as a value. A map with {@code
-   * int} values refuses one that does not fit, and a set ignores it.
+   * int} values refuses one that does not fit, and a set ignores it. A map with {@code double}
+   * values takes the nearest double, unless {@link #missingDouble(double)} is set.
    *
    * @param value any number
    * @return the changed copy
    */
   public TableConfig missingValue(long value) {
     return new TableConfig(
-        expectedSize, loadFactor, maxSize, seed, OptionalLong.of(value), hashing, attachment);
+        expectedSize,
+        loadFactor,
+        maxSize,
+        seed,
+        OptionalLong.of(value),
+        missingDouble,
+        hashing,
+        attachment);
   }
 
   /** {@return the missing value, if one was set} */
   public OptionalLong missingValue() {
     return missingValue;
+  }
+
+  /**
+   * Sets what a map with {@code double} values yields for an absent key. Other tables ignore it.
+   *
+   * @param value any double, NaN included
+   * @return the changed copy
+   */
+  public TableConfig missingDouble(double value) {
+    OptionalLong bits = OptionalLong.of(Double.doubleToRawLongBits(value));
+    return new TableConfig(
+        expectedSize, loadFactor, maxSize, seed, missingValue, bits, hashing, attachment);
+  }
+
+  /** {@return the missing double, if one was set} */
+  public OptionalDouble missingDouble() {
+    return missingDouble.isPresent()
+        ? OptionalDouble.of(Double.longBitsToDouble(missingDouble.getAsLong()))
+        : OptionalDouble.empty();
   }
 
   /**
@@ -199,7 +244,7 @@ public final class TableConfig {
   public TableConfig hashing(Hashing choice) {
     Objects.requireNonNull(choice, "hashing");
     return new TableConfig(
-        expectedSize, loadFactor, maxSize, seed, missingValue, choice, attachment);
+        expectedSize, loadFactor, maxSize, seed, missingValue, missingDouble, choice, attachment);
   }
 
   /** {@return the hash that a table starts with; {@link TableStats#hashing} has the one in use} */
@@ -216,6 +261,7 @@ public final class TableConfig {
         && maxSize == that.maxSize
         && seed.equals(that.seed)
         && missingValue.equals(that.missingValue)
+        && missingDouble.equals(that.missingDouble)
         && hashing == that.hashing
         && Objects.equals(attachment, that.attachment);
   }
@@ -223,7 +269,8 @@ public final class TableConfig {
   /** {@return a hash of the settings} */
   @Override
   public int hashCode() {
-    return Objects.hash(expectedSize, loadFactor, maxSize, seed, missingValue, hashing.name());
+    return Objects.hash(
+        expectedSize, loadFactor, maxSize, seed, missingValue, missingDouble, hashing.name());
   }
 
   /** {@return the settings, without the seed's value, which does not belong in a log} */
@@ -233,6 +280,7 @@ public final class TableConfig {
     loadFactor.ifPresent(factor -> text.add("loadFactor=" + factor));
     text.add("maxSize=" + maxSize).add(seed.isPresent() ? "seeded" : "random seed");
     missingValue.ifPresent(value -> text.add("missingValue=" + value));
+    missingDouble().ifPresent(value -> text.add("missingDouble=" + value));
     if (hashing != Hashing.TABULATION) {
       text.add("hashing=" + hashing);
     }

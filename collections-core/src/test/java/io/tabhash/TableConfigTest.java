@@ -67,6 +67,20 @@ class TableConfigTest {
   }
 
   @Test
+  void theMissingDoubleOutlastsOtherSettersAndCountsBitForBit() {
+    TableConfig nan = DEFAULTS.missingDouble(Double.NaN);
+    TableConfig more = nan.expectedSize(0).loadFactor(0.5).maxSize(7).seed(0).missingValue(1);
+
+    assertThat(DEFAULTS.missingDouble()).isEmpty();
+    assertThat(more.hashing(Hashing.ADAPTIVE).missingDouble().orElseThrow()).isNaN();
+    assertThat(nan)
+        .isEqualTo(DEFAULTS.missingDouble(Double.NaN))
+        .asString()
+        .contains("missingDouble=NaN");
+    assertThat(DEFAULTS.missingDouble(0.0)).isNotEqualTo(DEFAULTS.missingDouble(-0.0));
+  }
+
+  @Test
   void everySettingCountsForEquality() {
     assertThat(
             List.of(
@@ -75,6 +89,7 @@ class TableConfigTest {
                 DEFAULTS.maxSize(1),
                 DEFAULTS.seed(0),
                 DEFAULTS.missingValue(0),
+                DEFAULTS.missingDouble(0),
                 DEFAULTS.hashing(Hashing.ADAPTIVE)))
         .allSatisfy(changed -> assertThat(changed).isNotEqualTo(DEFAULTS));
   }

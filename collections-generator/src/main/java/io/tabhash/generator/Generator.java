@@ -48,7 +48,11 @@ public final class Generator {
       for (Variant variant : Variant.declaredBy(source)) {
         String name = variant.rename(className(file)) + ".java";
         Path target = output.resolve(root.relativize(file)).resolveSibling(name);
-        derived.put(target, notice + new Rewriter(variant, packages).rewrite(source));
+        try {
+          derived.put(target, notice + new Rewriter(variant, packages).rewrite(source));
+        } catch (IllegalArgumentException e) {
+          throw new IllegalArgumentException(file.getFileName() + ": " + e.getMessage(), e);
+        }
       }
     }
     return derived;

@@ -14,7 +14,11 @@ import java.util.regex.Pattern;
  *   <li>{@code applyAsLong}, since the functions that masters call all yield a value.
  * </ul>
  *
- * Lines stay where they are, so a line number in a stack trace holds for the master too.
+ * Where values are doubles, it blanks each method that is marked {@code @IntegersOnly}, and refuses
+ * a cast to the value type. Engines hold a double as its bits, which a cast would take for a
+ * number. Masters convert, add and compare through the named operations of {@code LongValues}.
+ *
+ * <p>Lines stay where they are, so a line number in a stack trace holds for the master too.
  */
 final class Rewriter {
   private static final Pattern TOKEN =
@@ -23,6 +27,12 @@ final class Rewriter {
               + "|@(?<role>Key|Value|KeyToValue)(?<gap>\\s+)(?<type>\\w+)"
               + "|(?<=import )(?:[a-z]\\w*\\.)+(?<imported>[A-Z]\\w*)"
               + "|\\w+");
+  private static final Pattern VALUE_CAST = Pattern.compile("\\(@Value\\s+long\\)");
+
+  /** A formatted method with a body, from its Javadoc to its closing brace. */
+  private static final Pattern INTEGER_METHOD =
+      Pattern.compile("(?s)(?:/\\*\\*(?:[^*]++|\\*(?!/))*+\\*/\\s*)?@IntegersOnly\\b.*?\n  }");
+
   private static final Map<String, String> INT_TYPES =
       Map.of(
           "long", "int",
@@ -33,12 +43,20 @@ final class Rewriter {
           "LongFunction", "java.util.function.IntFunction",
           "LongPredicate", "java.util.function.IntPredicate",
           "LongBinaryOperator", "java.util.function.IntBinaryOperator");
+  private static final Map<String, String> DOUBLE_TYPES =
+      Map.of(
+          "long", "double",
+          "Long", "Double",
+          "LongStream", "java.util.stream.DoubleStream",
+          "LongBinaryOperator", "java.util.function.DoubleBinaryOperator");
   private static final Map<String, String> KEY_TO_VALUE =
       Map.of(
           "LongLong", "java.util.function.LongUnaryOperator",
           "LongInt", "java.util.function.LongToIntFunction",
+          "LongDouble", "java.util.function.LongToDoubleFunction",
           "IntLong", "java.util.function.IntToLongFunction",
-          "IntInt", "java.util.function.IntUnaryOperator");
+          "IntInt", "java.util.function.IntUnaryOperator",
+          "IntDouble", "java.util.function.IntToDoubleFunction");
 
   private final Variant variant;
 
@@ -51,8 +69,21 @@ final class Rewriter {
   }
 
   String rewrite(String source) {
-    Matcher token = TOKEN.matcher(source);
+    Matcher token = TOKEN.matcher(variant.value().equals("Double") ? forDoubles(source) : source);
     return token.replaceAll((MatchResult unused) -> Matcher.quoteReplacement(replacement(token)));
+  }
+
+  private static String forDoubles(String source) {
+    String kept =
+        INTEGER_METHOD.matcher(source).replaceAll(method -> method.group().replaceAll(".", ""));
+    Matcher cast = VALUE_CAST.matcher(kept);
+    if (cast.find()) {
+      throw new IllegalArgumentException(
+          "line "
+              + kept.substring(0, cast.start() + 1).lines().count()
+              + " casts to the value type; call LongValues.narrow instead");
+    }
+    return kept;
   }
 
   private String replacement(Matcher token) {
@@ -76,13 +107,16 @@ final class Rewriter {
     if (role.equals("KeyToValue")) {
       return known(KEY_TO_VALUE, variant.key() + variant.value());
     }
-    String narrow = known(INT_TYPES, type);
-    return (role.equals("Key") ? variant.key() : variant.value()).equals("Int") ? narrow : type;
+    return switch (role.equals("Key") ? variant.key() : variant.value()) {
+      case "Int" -> known(INT_TYPES, type);
+      case "Double" -> known(DOUBLE_TYPES, type);
+      default -> type;
+    };
   }
 
   private String identifier(String name) {
-    if (name.equals("applyAsLong") && variant.value().equals("Int")) {
-      return "applyAsInt";
+    if (name.equals("applyAsLong") && !variant.value().equals("Void")) {
+      return "applyAs" + variant.value();
     }
     String renamed = variant.rename(name);
     return packages.containsKey(renamed) ? renamed : name;

@@ -22,7 +22,7 @@ record Variant(String key, String value, String kind) {
     if (axes.contains("KEY_AND_VALUE")) {
       return List.of(new Variant("Int", "Int", MASTER.kind));
     }
-    List<String> values = new ArrayList<>(choices(axes, "VALUE", "Long", "Int"));
+    List<String> values = new ArrayList<>(choices(axes, "VALUE", "Long", "Int", "Double"));
     if (axes.contains("NO_VALUE")) {
       values.add("Void");
     }
@@ -38,8 +38,9 @@ record Variant(String key, String value, String kind) {
     return variants;
   }
 
-  private static List<String> choices(List<String> axes, String axis, String master, String other) {
-    return axes.contains(axis) ? List.of(master, other) : List.of(master);
+  /** {@return the words along an axis, or only the first, which is the master's} */
+  private static List<String> choices(List<String> axes, String axis, String... words) {
+    return axes.contains(axis) ? List.of(words) : List.of(words[0]);
   }
 
   /**

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GeneratorTest {
   private static final Variant INT_LONG = new Variant("Int", "Long", "Linear");
   private static final Variant LONG_INT = new Variant("Long", "Int", "Cuckoo");
+  private static final Variant LONG_DOUBLE = new Variant("Long", "Double", "Linear");
 
   @Test
   void changesMarkedTypesOnly() {
@@ -57,6 +58,41 @@ class GeneratorTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> rewrite(INT_LONG, "@Key LongAdder sum"))
         .withMessageContaining("LongAdder");
+  }
+
+  @Test
+  void doublesGetTheirOwnTypesAndOperations() {
+    String master = "@Value long v = LongValues.narrow(w); @KeyToValue LongUnaryOperator f";
+    assertThat(rewrite(LONG_DOUBLE, master, "DoubleValues"))
+        .isEqualTo("double v = DoubleValues.narrow(w); java.util.function.LongToDoubleFunction f");
+  }
+
+  @Test
+  void refusesACastThatWouldTakeADoublesBitsForANumber() {
+    String master = "long wide;\nreturn (@Value long) wide;";
+    assertThat(rewrite(LONG_INT, master)).endsWith("(int) wide;");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> rewrite(LONG_DOUBLE, master))
+        .withMessageContainingAll("line 2", "LongValues.narrow");
+  }
+
+  @Test
+  void doublesLoseTheMethodsForIntegersAndKeepTheirLineNumbers() {
+    String master =
+        """
+          /** Kept. */
+          int a() {}
+          /** Dropped. */
+          @IntegersOnly
+          int b() {
+            if (x) {
+            }
+          }
+          int c() {}
+        """;
+    assertThat(rewrite(LONG_INT, master)).contains("Dropped", "int b()");
+    assertThat(rewrite(LONG_DOUBLE, master).lines().map(String::strip))
+        .containsExactly("/** Kept. */", "int a() {}", "", "", "", "", "", "", "int c() {}");
   }
 
   @Test

@@ -8,8 +8,10 @@ import io.tabhash.BytesCursor;
 import io.tabhash.BytesEntry;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.bytes.BufferKeys;
+import io.tabhash.offheap.bytes.BytesCopy;
 import io.tabhash.offheap.bytes.BytesTable;
 import io.tabhash.offheap.bytes.Prefetch;
 import io.tabhash.offheap.bytes.Replacement;
@@ -23,6 +25,7 @@ import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.BytesMapCursor;
 import io.tabhash.offheap.view.BytesSummaries;
 import io.tabhash.offheap.view.LongLongSummaries;
+import io.tabhash.offheap.view.Metrics;
 import io.tabhash.offheap.view.ScannedEntry;
 import java.io.IOException;
 import java.io.InputStream;
@@ -745,6 +748,16 @@ public final class BytesMap implements OffHeapTable, Serializable {
   @Override
   public TableStats stats() {
     return LongLongSummaries.stats(table.index);
+  }
+
+  @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  @Override
+  public BytesMap copy() {
+    return new BytesMap(BytesCopy.of(table));
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import io.tabhash.LongCursor;
 import io.tabhash.LongSet;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
@@ -25,6 +26,7 @@ import io.tabhash.offheap.view.LongSetCursor;
 import io.tabhash.offheap.view.LongSetView;
 import io.tabhash.offheap.view.LongVoidStreams;
 import io.tabhash.offheap.view.LongVoidSummaries;
+import io.tabhash.offheap.view.Metrics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -345,6 +347,16 @@ public final class LongLinearSet implements LongSet, Serializable {
   @Override
   public TableStats stats() {
     return LongVoidSummaries.stats(table);
+  }
+
+  @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  @Override
+  public LongLinearSet copy() {
+    return new LongLinearSet(table.copy());
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.concurrent.ConcurrentBatches;
 import io.tabhash.offheap.concurrent.ConcurrentTable;
@@ -13,6 +14,7 @@ import io.tabhash.offheap.concurrent.Functions;
 import io.tabhash.offheap.concurrent.Reads;
 import io.tabhash.offheap.concurrent.Resizing;
 import io.tabhash.offheap.concurrent.Scans;
+import io.tabhash.offheap.concurrent.Spool;
 import io.tabhash.offheap.concurrent.Writes;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.ConcurrentSnapshot;
@@ -27,6 +29,7 @@ import io.tabhash.offheap.view.ConcurrentStreams;
 import io.tabhash.offheap.view.ConcurrentSummaries;
 import io.tabhash.offheap.view.ConcurrentView;
 import io.tabhash.offheap.view.Contents;
+import io.tabhash.offheap.view.Metrics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -267,6 +270,11 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   @Override
+  public long addOrRemove(long key, long delta) {
+    return Writes.addOrRemove(table, key, delta);
+  }
+
+  @Override
   public long getAndAdd(long key, long delta) {
     return Writes.getAndAdd(table, key, delta);
   }
@@ -443,7 +451,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
 
   @Override
   public int capacity() {
-    return Resizing.capacity(table);
+    return table.capacity();
   }
 
   /**
@@ -480,6 +488,22 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   @Override
   public TableStats stats() {
     return ConcurrentSummaries.stats(table);
+  }
+
+  @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>Other threads may write meanwhile. The copy has what a walk sees, and takes 16 more bytes
+   * for each entry while it is made.
+   */
+  @Override
+  public LongLongConcurrentMap copy() {
+    return new LongLongConcurrentMap(Spool.copyOf(table));
   }
 
   /**

@@ -6,6 +6,7 @@ import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
@@ -30,6 +31,7 @@ import io.tabhash.offheap.view.LongLongMapCursor;
 import io.tabhash.offheap.view.LongLongMapView;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
+import io.tabhash.offheap.view.Metrics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -179,18 +181,18 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long missingValue() {
     table.checkOpen();
-    return (@Value long) table.plan.missing;
+    return LongValues.narrow(table.plan.missing);
   }
 
   @Override
   public @Value long get(@Key long key) {
-    return (@Value long) table.valueAt(table.find(key));
+    return LongValues.narrow(table.valueAt(table.find(key)));
   }
 
   @Override
   public @Value long getOrDefault(@Key long key, @Value long fallback) {
     long slot = table.find(key);
-    @Value long value = (@Value long) table.valueAt(slot);
+    @Value long value = LongValues.narrow(table.valueAt(slot));
     return slot == table.absent ? fallback : value;
   }
 
@@ -201,28 +203,29 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
 
   @Override
   public boolean containsValue(@Value long value) {
-    return LongLongScans.containsValue(table, value);
+    return LongLongScans.containsValue(table, LongValues.widen(value));
   }
 
   @Override
   public @Value long put(@Key long key, @Value long value) {
     LongLongLinearTable table = this.table;
-    long previous = table.put(key, value);
+    long previous = table.put(key, LongValues.widen(value));
     table.keepAlive();
-    return (@Value long) previous;
+    return LongValues.narrow(previous);
   }
 
   @Override
   public @Value long putIfAbsent(@Key long key, @Value long value) {
     long before = table.changes();
-    long stored = table.valueAt(table.claim(key, value));
-    return (@Value long) (table.changes() == before ? stored : table.plan.missing);
+    long stored = table.valueAt(table.claim(key, LongValues.widen(value)));
+    return LongValues.narrow(table.changes() == before ? stored : table.plan.missing);
   }
 
   @Override
   public @Value long replace(@Key long key, @Value long value) {
     long slot = table.find(key);
-    return (@Value long) (slot == table.absent ? table.plan.missing : table.exchange(slot, value));
+    return LongValues.narrow(
+        slot == table.absent ? table.plan.missing : table.exchange(slot, LongValues.widen(value)));
   }
 
   @Override
@@ -230,23 +233,23 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
     LongLongLinearTable table = this.table;
     long previous = table.remove(key);
     table.keepAlive();
-    return (@Value long) previous;
+    return LongValues.narrow(previous);
   }
 
   @Override
   public @Value long addAndGet(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table; // not through getAndAdd, to save a level of inlining
-    long previous = table.getAndAdd(key, delta);
+    long previous = table.getAndAdd(key, LongValues.widen(delta));
     table.keepAlive();
-    return (@Value long) (previous + delta);
+    return LongValues.narrow(LongValues.add(previous, LongValues.widen(delta)));
   }
 
   @Override
   public @Value long getAndAdd(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table;
-    long previous = table.getAndAdd(key, delta);
+    long previous = table.getAndAdd(key, LongValues.widen(delta));
     table.keepAlive();
-    return (@Value long) previous;
+    return LongValues.narrow(previous);
   }
 
   @Override
@@ -258,23 +261,23 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
       long expected = table.changes();
       @Value long value = function.applyAsLong(key);
       table.checkUnchanged(expected);
-      slot = table.claim(key, value);
+      slot = table.claim(key, LongValues.widen(value));
     }
-    return (@Value long) table.valueAt(slot);
+    return LongValues.narrow(table.valueAt(slot));
   }
 
   @Override
   public @Value long merge(@Key long key, @Value long value, @Value LongBinaryOperator function) {
     Objects.requireNonNull(function, "function");
     long expected = table.changes();
-    long slot = table.claim(key, value);
-    @Value long stored = (@Value long) table.valueAt(slot);
+    long slot = table.claim(key, LongValues.widen(value));
+    @Value long stored = LongValues.narrow(table.valueAt(slot));
     if (table.changes() != expected) {
       return stored;
     }
     @Value long merged = function.applyAsLong(stored, value);
     table.checkUnchanged(expected);
-    table.exchange(slot, merged);
+    table.exchange(slot, LongValues.widen(merged));
     return merged;
   }
 
@@ -451,6 +454,16 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   }
 
   @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  @Override
+  public LongLongLinearMap copy() {
+    return new LongLongLinearMap(table.copy());
+  }
+
+  @Override
   public void close() {
     table.close();
   }
@@ -463,7 +476,9 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
       return false;
     }
     for (LongLongCursor entry = cursor(); entry.moveNext(); ) {
-      if (that.getOrDefault(entry.key(), ~entry.value()) != entry.value()) {
+      long mine = LongValues.widen(entry.value());
+      long theirs = LongValues.widen(that.getOrDefault(entry.key(), LongValues.narrow(~mine)));
+      if (!LongValues.equal(mine, theirs)) {
         return false;
       }
     }
@@ -483,7 +498,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   /** {@return the entries as {@code java.util} prints them, up to the first hundred} */
   @Override
   public String toString() {
-    return LongLongSummaries.text(table, Long::toString);
+    return LongLongSummaries.text(table, LongValues::text);
   }
 
   /**

@@ -7,6 +7,7 @@ import io.tabhash.LongObjectCursor;
 import io.tabhash.LongObjectPredicate;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
@@ -23,6 +24,7 @@ import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongObjectMapCursor;
 import io.tabhash.offheap.view.LongObjectMapView;
+import io.tabhash.offheap.view.Metrics;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -85,7 +87,11 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @throws IllegalStateException if the JVM denies native memory; the message names the flag
    */
   public LongObjectMap(TableConfig config) {
-    table = Scope.enter(new LongObjectTable<>(NAME, config));
+    this(new LongObjectTable<V>(NAME, config));
+  }
+
+  private LongObjectMap(LongObjectTable<V> table) {
+    this.table = Scope.enter(table);
   }
 
   /**
@@ -467,6 +473,21 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   @Override
   public TableStats stats() {
     return LongLongSummaries.stats(table.index);
+  }
+
+  @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The values are not copied: both maps refer to the same objects.
+   */
+  @Override
+  public LongObjectMap<V> copy() {
+    return new LongObjectMap<>(table.copy());
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.tabhash.LongLongPredicate;
 import io.tabhash.LongRecordCursor;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.Output;
@@ -23,6 +24,7 @@ import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.view.LongLongStreams;
 import io.tabhash.offheap.view.LongLongSummaries;
 import io.tabhash.offheap.view.LongRecordMapCursor;
+import io.tabhash.offheap.view.Metrics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -318,6 +320,22 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
+   * Adds to a {@code long}. A sum that overflows wraps round.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param delta what to add
+   * @return the field's new value
+   */
+  public long addLong(long handle, int offset, long delta) {
+    long address = table.address(handle, offset, Long.BYTES);
+    long sum = Memory.getLong(address) + delta;
+    Memory.putLong(address, sum);
+    table.keepAlive();
+    return sum;
+  }
+
+  /**
    * Reads an {@code int}.
    *
    * @param handle the record's handle
@@ -412,6 +430,22 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    */
   public void putDouble(long handle, int offset, double value) {
     putLong(handle, offset, Double.doubleToRawLongBits(value));
+  }
+
+  /**
+   * Adds to a {@code double}.
+   *
+   * @param handle the record's handle
+   * @param offset the field's first byte in the record
+   * @param delta what to add
+   * @return the field's new value
+   */
+  public double addDouble(long handle, int offset, double delta) {
+    long address = table.address(handle, offset, Double.BYTES);
+    double sum = Double.longBitsToDouble(Memory.getLong(address)) + delta;
+    Memory.putLong(address, Double.doubleToRawLongBits(sum));
+    table.keepAlive();
+    return sum;
   }
 
   /**
@@ -564,6 +598,21 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   @Override
   public TableStats stats() {
     return LongLongSummaries.stats(table.index);
+  }
+
+  @Override
+  public TableMXBean metrics() {
+    return Metrics.of(table);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>A handle that holds now names its key's record in the copy too.
+   */
+  @Override
+  public LongRecordMap copy() {
+    return new LongRecordMap(table.copy());
   }
 
   /**

@@ -6,11 +6,17 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table of any of the 17 classes that take a config, with small numbers as its keys. */
-record AnyTable(OffHeapTable table, IntConsumer adder, IntConsumer remover, IntPredicate holder) {
+/** A table of any class that takes a config, with small numbers as its keys. */
+record AnyTable(
+    OffHeapTable table,
+    IntConsumer adder,
+    IntConsumer remover,
+    IntPredicate holder,
+    Supplier<AnyTable> copier) {
   record Kind(String name, Function<TableConfig, AnyTable> maker) {
     AnyTable create(TableConfig config) {
       return maker.apply(config);
@@ -39,17 +45,26 @@ record AnyTable(OffHeapTable table, IntConsumer adder, IntConsumer remover, IntP
         subject.table,
         subject::add,
         subject::remove,
-        key -> subject.contains(key) && subject.get(key) == subject.type.valueFor(key));
+        key -> subject.contains(key) && subject.get(key) == subject.type.valueFor(key),
+        () -> of(subject.copy()));
   }
 
   private static AnyTable of(LongObjectMap<Integer> map) {
     return new AnyTable(
-        map, key -> map.put(key, key), map::remove, key -> map.getOrDefault(key, -1) == key);
+        map,
+        key -> map.put(key, key),
+        map::remove,
+        key -> map.getOrDefault(key, -1) == key,
+        () -> of(map.copy()));
   }
 
   private static AnyTable of(IntObjectMap<Integer> map) {
     return new AnyTable(
-        map, key -> map.put(key, key), map::remove, key -> map.getOrDefault(key, -1) == key);
+        map,
+        key -> map.put(key, key),
+        map::remove,
+        key -> map.getOrDefault(key, -1) == key,
+        () -> of(map.copy()));
   }
 
   private static AnyTable of(LongRecordMap map) {
@@ -57,7 +72,8 @@ record AnyTable(OffHeapTable table, IntConsumer adder, IntConsumer remover, IntP
         map,
         key -> map.putLong(map.insert(key), 32, key),
         map::removeKey,
-        key -> map.containsKey(key) && map.getLong(map.find(key), 32) == key);
+        key -> map.containsKey(key) && map.getLong(map.find(key), 32) == key,
+        () -> of(map.copy()));
   }
 
   private static AnyTable of(BytesMap map) {
@@ -65,7 +81,8 @@ record AnyTable(OffHeapTable table, IntConsumer adder, IntConsumer remover, IntP
         map,
         key -> map.put("key " + key, valueOf(key)),
         key -> map.remove("key " + key),
-        key -> Arrays.equals(map.get("key " + key), valueOf(key)));
+        key -> Arrays.equals(map.get("key " + key), valueOf(key)),
+        () -> of(map.copy()));
   }
 
   private static byte[] valueOf(int key) {
@@ -76,6 +93,10 @@ record AnyTable(OffHeapTable table, IntConsumer adder, IntConsumer remover, IntP
   AnyTable fill(int keys) {
     IntStream.range(0, keys).forEach(adder);
     return this;
+  }
+
+  AnyTable copy() {
+    return copier.get();
   }
 
   boolean holdsExactly(int keys) {

@@ -130,7 +130,9 @@ class ClosedTableTest {
     return Arrays.stream(table.getClass().getMethods())
         .filter(method -> method.getDeclaringClass() != Object.class)
         .filter(method -> !Modifier.isStatic(method.getModifiers()))
-        .filter(method -> !List.of("close", "closeNow", "toString").contains(method.getName()))
+        .filter(
+            method ->
+                !List.of("close", "closeNow", "metrics", "toString").contains(method.getName()))
         .toList();
   }
 

@@ -35,6 +35,11 @@ final class Every {
 
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = "(?!.*DOUBLE).*MAP")
+  @interface IntegerMapType {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
   @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*SET")
   @interface SetType {}
 

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("once")
 @Tag(TableType.TABULATED)
 class JvmFlagsTest {
+  private static final String FOUND_ALL = "found " + 100 * TableType.values().length;
+
   @Test
   void whereNoRouteIsOpenEveryConstructorNamesTheFlag() {
     int release = Runtime.version().feature();
@@ -35,7 +37,7 @@ class JvmFlagsTest {
                     .startsWith("java.lang.IllegalStateException")
                     .contains("sun.misc.Unsafe", release >= 24 ? Fork.NATIVE : "needs JDK 22")
                     .endsWith("--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"));
-    assertThat(Fork.run(Paths.class, closed)).endsWith("found 1300");
+    assertThat(Fork.run(Paths.class, closed)).endsWith(FOUND_ALL);
   }
 
   @ParameterizedTest
@@ -57,7 +59,7 @@ class JvmFlagsTest {
             Paths.class,
             List.of(Fork.OPENS, Fork.VECTORS, "-XX:+UnlockExperimentalVMOptions", flag));
     assertThat(lines.get(0)).startsWith("false scalar: ").contains(reason);
-    assertThat(lines.get(1)).isEqualTo("found 1300");
+    assertThat(lines.get(1)).isEqualTo(FOUND_ALL);
   }
 
   @Test
@@ -68,19 +70,19 @@ class JvmFlagsTest {
             Runtime.version().feature() >= 21
                 ? "true SIMD, 128-bit vectors"
                 : "false scalar: this processor's vectors have 128 bits, which need JDK 21",
-            "found 1300");
+            FOUND_ALL);
   }
 
   @Test
   void theJdksOwnAssertionsHold() {
-    assertThat(Fork.run(Paths.class, Fork.VECTORS, Fork.AT_ONCE, "-esa")).endsWith("found 1300");
+    assertThat(Fork.run(Paths.class, Fork.VECTORS, Fork.AT_ONCE, "-esa")).endsWith(FOUND_ALL);
   }
 
   @Test
   void theBaseModuleIsEnough() {
     assertThat(Fork.run(Paths.class, "--limit-modules=java.base"))
         .containsExactly(
-            "false scalar: start the JVM with --add-modules jdk.incubator.vector", "found 1300");
+            "false scalar: start the JVM with --add-modules jdk.incubator.vector", FOUND_ALL);
   }
 
   @Test

@@ -13,7 +13,7 @@ class KeysAndValuesTest {
   @Every.Type
   void everyExtremeIsAKeyAndAValue(TableType type) {
     long[] keys = TableType.extremes(type.keyBytes);
-    for (long value : TableType.extremes(type.valueBytes)) {
+    for (long value : TableType.extremes(type.hasDoubles() ? Integer.BYTES : type.valueBytes)) {
       try (Subject subject = type.create()) {
         Map<Long, Long> expected = new HashMap<>();
         for (long key : keys) {
@@ -60,7 +60,7 @@ class KeysAndValuesTest {
     }
   }
 
-  @Every.MapType
+  @Every.IntegerMapType
   void countsStartAtZeroWhateverTheMissingValueAndWrapRound(TableType type) {
     long max = type.valueBytes == Long.BYTES ? Long.MAX_VALUE : Integer.MAX_VALUE;
     try (var map = (MapSubject) type.create(SEEDED.missingValue(-7))) {
@@ -68,6 +68,26 @@ class KeysAndValuesTest {
       assertThat(map.addAndGet(2, max)).isEqualTo(max);
       assertThat(map.addAndGet(2, 1)).isEqualTo(-max - 1);
       checkInvariants(map, Map.of(1L, 5L, 2L, -max - 1));
+    }
+  }
+
+  @Every.IntegerMapType
+  void aCounterGoesAtZeroAndNeedsNoRoomToStayThere(TableType type) {
+    try (var map = (MapSubject) type.create(SEEDED.missingValue(-7).maxSize(2))) {
+      assertThat(map.addOrRemove(0, 2)).isEqualTo(2);
+      assertThat(map.addOrRemove(0, -3)).isEqualTo(-1);
+      map.put(1, 0);
+      assertThat(map.addOrRemove(2, 0)).isZero();
+      checkInvariants(map, Map.of(0L, -1L, 1L, 0L));
+
+      assertThat(map.addOrRemove(0, 1)).isZero();
+      assertThat(map.addOrRemove(1, 0)).isZero();
+      checkInvariants(map, Map.of());
+
+      long min = type.valueBytes == Long.BYTES ? Long.MIN_VALUE : Integer.MIN_VALUE;
+      map.put(3, min);
+      assertThat(map.addOrRemove(3, min)).as("a sum that wraps round").isZero();
+      checkInvariants(map, Map.of());
     }
   }
 
@@ -115,7 +135,8 @@ class KeysAndValuesTest {
     try (Subject subject = type.create()) {
       assertThat(subject.table).hasToString(type.isMap() ? "{}" : "[]");
       subject.put(-3, 4);
-      assertThat(subject.table).hasToString(type.isMap() ? "{-3=4}" : "[-3]");
+      assertThat(subject.table)
+          .hasToString(type.hasDoubles() ? "{-3=4.0}" : type.isMap() ? "{-3=4}" : "[-3]");
       subject.addEach(type.randomKeys(999));
       assertThat(subject.table.toString()).contains("... 900 more").hasSizeLessThan(5000);
     }

@@ -2,6 +2,7 @@ package io.tabhash.offheap;
 
 import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
+import io.tabhash.internal.variant.IntegersOnly;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -20,13 +21,18 @@ final class LongLongSubject extends MapSubject {
   }
 
   @Override
+  Subject copy() {
+    return new LongLongSubject(type, map.copy());
+  }
+
+  @Override
   long missingValue() {
-    return map.missingValue();
+    return number(map.missingValue());
   }
 
   @Override
   long get(long key) {
-    return map.get((@Key long) key);
+    return number(map.get((@Key long) key));
   }
 
   @Override
@@ -36,53 +42,62 @@ final class LongLongSubject extends MapSubject {
 
   @Override
   boolean containsValue(long value) {
-    return map.containsValue((@Value long) value);
+    return map.containsValue(valueOf(value));
   }
 
   @Override
   long remove(long key) {
-    return map.remove((@Key long) key);
+    return number(map.remove((@Key long) key));
   }
 
   @Override
   long getOrDefault(long key, long fallback) {
-    return map.getOrDefault((@Key long) key, (@Value long) fallback);
+    return number(map.getOrDefault((@Key long) key, valueOf(fallback)));
   }
 
   @Override
   long put(long key, long value) {
-    return map.put((@Key long) key, (@Value long) value);
+    return number(map.put((@Key long) key, valueOf(value)));
   }
 
   @Override
   long putIfAbsent(long key, long value) {
-    return map.putIfAbsent((@Key long) key, (@Value long) value);
+    return number(map.putIfAbsent((@Key long) key, valueOf(value)));
   }
 
   @Override
   long replace(long key, long value) {
-    return map.replace((@Key long) key, (@Value long) value);
+    return number(map.replace((@Key long) key, valueOf(value)));
   }
 
   @Override
   long addAndGet(long key, long delta) {
-    return map.addAndGet((@Key long) key, (@Value long) delta);
+    return number(map.addAndGet((@Key long) key, valueOf(delta)));
   }
 
   @Override
   long getAndAdd(long key, long delta) {
-    return map.getAndAdd((@Key long) key, (@Value long) delta);
+    return number(map.getAndAdd((@Key long) key, valueOf(delta)));
+  }
+
+  @IntegersOnly
+  @Override
+  long addOrRemove(long key, long delta) {
+    return map.addOrRemove((@Key long) key, valueOf(delta));
   }
 
   @Override
   long computeIfAbsent(long key, Maker maker) {
-    return map.computeIfAbsent((@Key long) key, k -> (@Value long) maker.apply(k));
+    return number(map.computeIfAbsent((@Key long) key, k -> valueOf(maker.apply(k))));
   }
 
   @Override
   long merge(long key, long value, Merger merger) {
-    return map.merge(
-        (@Key long) key, (@Value long) value, (a, b) -> (@Value long) merger.apply(a, b));
+    return number(
+        map.merge(
+            (@Key long) key,
+            valueOf(value),
+            (a, b) -> valueOf(merger.apply(number(a), number(b)))));
   }
 
   @Override
@@ -92,7 +107,7 @@ final class LongLongSubject extends MapSubject {
         isWhole(keys, from, to)
             ? map.getAll(narrowKeys(keys), results)
             : map.getAll(narrowKeys(keys), results, from, to);
-    Arrays.setAll(values, i -> results[i]);
+    Arrays.setAll(values, i -> number(results[i]));
     return found;
   }
 
@@ -144,17 +159,17 @@ final class LongLongSubject extends MapSubject {
 
   @Override
   void forEach(Visitor visitor) {
-    map.forEach(visitor::accept);
+    map.forEach((key, value) -> visitor.accept(key, number(value)));
   }
 
   @Override
   int removeIf(Filter filter) {
-    return map.removeIf(filter::test);
+    return map.removeIf((key, value) -> filter.test(key, number(value)));
   }
 
   @Override
   int sweep(int maxSlots, Filter filter) {
-    return map.sweep(maxSlots, filter::test);
+    return map.sweep(maxSlots, (key, value) -> filter.test(key, number(value)));
   }
 
   @Override
@@ -183,12 +198,12 @@ final class LongLongSubject extends MapSubject {
 
       @Override
       public long value() {
-        return cursor.value();
+        return number(cursor.value());
       }
 
       @Override
       public void setValue(long value) {
-        cursor.setValue((@Value long) value);
+        cursor.setValue(valueOf(value));
       }
 
       @Override
@@ -208,6 +223,21 @@ final class LongLongSubject extends MapSubject {
     return new LongLongWorkload(map, keys);
   }
 
+  /** {@return the same number in the value type} */
+  @SuppressWarnings("NarrowingCompoundAssignment") // the generator refuses a cast
+  private static @Value long valueOf(long number) {
+    @Value long value = 0;
+    value += number;
+    return value;
+  }
+
+  @SuppressWarnings("NarrowingCompoundAssignment")
+  private static long number(@Value long value) {
+    long number = 0;
+    number += value;
+    return number;
+  }
+
   private static @Key long[] narrowKeys(long[] wide) {
     @Key long[] narrow = new @Key long[wide.length];
     Arrays.setAll(narrow, i -> (@Key long) wide[i]);
@@ -216,7 +246,7 @@ final class LongLongSubject extends MapSubject {
 
   private static @Value long[] narrowValues(long[] wide) {
     @Value long[] narrow = new @Value long[wide.length];
-    Arrays.setAll(narrow, i -> (@Value long) wide[i]);
+    Arrays.setAll(narrow, i -> valueOf(wide[i]));
     return narrow;
   }
 }

@@ -21,7 +21,7 @@ final class LongLongWorkload implements Runnable {
   private static final @Value LongBinaryOperator SUM = (a, b) -> a + b;
 
   /** Keeps the JIT from dropping the reads. */
-  long sink;
+  @Value long sink;
 
   private final LongLongMap map;
   private final LongLongCursor cursor;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.LongRecordCursor;
 import io.tabhash.TableConfig;
@@ -44,6 +45,26 @@ class LongRecordMapTest {
           assertThat(stampedHandles(map)).isEqualTo(handles);
         }
       }
+    }
+  }
+
+  @Test
+  void addsToAFieldAndToNothingElse() {
+    try (var map = new LongRecordMap(17)) {
+      long handle = map.insert(1);
+      assertThat(map.addLong(handle, 1, Long.MAX_VALUE)).isEqualTo(Long.MAX_VALUE);
+      assertThat(map.addLong(handle, 1, 1)).isEqualTo(Long.MIN_VALUE);
+      assertThat(map.addDouble(handle, 9, 1.5)).isEqualTo(1.5);
+      assertThat(map.addDouble(handle, 9, 1.5)).isEqualTo(3);
+      assertThrows(IndexOutOfBoundsException.class, () -> map.addLong(handle, 10, 1));
+      assertThrows(IndexOutOfBoundsException.class, () -> map.addDouble(handle, -1, 1));
+
+      assertThat(map.getByte(handle, 0)).isZero();
+      assertThat(map.getLong(handle, 1)).isEqualTo(Long.MIN_VALUE);
+      assertThat(map.getDouble(handle, 9)).isEqualTo(3);
+      map.removeKey(1);
+      assertThrows(IllegalArgumentException.class, () -> map.addLong(handle, 1, 1));
+      assertThrows(IllegalArgumentException.class, () -> map.addDouble(handle, 9, 1));
     }
   }
 

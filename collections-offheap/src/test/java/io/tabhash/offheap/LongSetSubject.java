@@ -21,6 +21,11 @@ final class LongSetSubject extends SetSubject {
   }
 
   @Override
+  Subject copy() {
+    return new LongSetSubject(type, set.copy());
+  }
+
+  @Override
   boolean contains(long key) {
     return set.contains((@Key long) key);
   }

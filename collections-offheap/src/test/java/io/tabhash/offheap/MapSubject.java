@@ -29,6 +29,10 @@ abstract class MapSubject extends Subject {
 
   abstract long getAndAdd(long key, long delta);
 
+  long addOrRemove(long key, long delta) {
+    throw new UnsupportedOperationException("a map of doubles has no addOrRemove");
+  }
+
   abstract long computeIfAbsent(long key, Maker maker);
 
   abstract long merge(long key, long value, Merger merger);

@@ -190,16 +190,29 @@ final class Model implements AutoCloseable {
     }
     assertEquals(boxedHashCode(), subject.table.hashCode());
     assertEquals(expected.isEmpty(), subject.table.isEmpty());
+    assertEquals(subject.table.capacity(), subject.table.metrics().getCapacity());
   }
 
   private int boxedHashCode() {
     Map<Number, Number> boxed = new HashMap<>();
-    expected.forEach((k, v) -> boxed.put(box(k, type.keyBytes), box(v, type.valueBytes)));
+    expected.forEach(
+        (k, v) ->
+            boxed.put(
+                box(k, type.keyBytes),
+                type.hasDoubles() ? (Number) v.doubleValue() : box(v, type.valueBytes)));
     return type.isMap() ? boxed.hashCode() : boxed.keySet().hashCode();
   }
 
   private static Number box(long number, int bytes) {
     return bytes == Long.BYTES ? (Number) number : (Number) (int) number;
+  }
+
+  /** Empties a copy, which must leave the table alone. */
+  void copy() {
+    try (Subject copy = subject.copy()) {
+      Internals.checkInvariants(copy, expected);
+      copy.table.clear();
+    }
   }
 
   void clear() {
@@ -257,6 +270,18 @@ final class Model implements AutoCloseable {
           expected.put(key, sum(old, delta));
           return after ? sum(old, delta) : old;
         });
+  }
+
+  void addOrRemove() {
+    long key = random.nextBoolean() ? key() : presentKey();
+    long old = expected.getOrDefault(key, 0L);
+    long delta = random.nextBoolean() ? type.value(-old) : value();
+    if (sum(old, delta) == 0) {
+      assertEquals(0, map().addOrRemove(key, delta));
+      expected.remove(key);
+    } else {
+      write(key, () -> map().addOrRemove(key, delta), () -> expected.merge(key, delta, this::sum));
+    }
   }
 
   void computeIfAbsent() {
@@ -351,7 +376,7 @@ final class Model implements AutoCloseable {
   }
 
   private long sum(long a, long b) {
-    return type.value(a + b);
+    return type.hasDoubles() ? a + b : type.value(a + b);
   }
 
   private long previous(long key) {

@@ -15,12 +15,14 @@ enum Operation {
   SWEEP(4, Model::sweep),
   WALK(2, Model::walk),
   COMPARE(1, Model::compare),
+  COPY(1, Model::copy),
   CLEAR(1, Model::clear),
   TRIM(1, Model::trim),
   ENSURE_CAPACITY(1, Model::ensureCapacity),
   PUT_IF_ABSENT(2, Model::putIfAbsent),
   REPLACE(2, Model::replace),
   ADD(2, Model::add),
+  ADD_OR_REMOVE(2, Model::addOrRemove),
   COMPUTE_IF_ABSENT(2, Model::computeIfAbsent),
   MERGE(2, Model::merge),
   ADD_ALL(3, Model::addAll),
@@ -42,6 +44,7 @@ enum Operation {
     return switch (this) {
       case PUT_IF_ABSENT, REPLACE, ADD, COMPUTE_IF_ABSENT, MERGE, ADD_ALL, READ_VALUES ->
           type.isMap();
+      case ADD_OR_REMOVE -> type.isMap() && !type.hasDoubles();
       case REMOVE_SET, RETAIN_SET -> !type.isMap();
       default -> true;
     };

@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 
-/** Calls {@code writeTo} and {@code readFrom} of any of the thirteen tables. */
+/** Calls {@code writeTo} and {@code readFrom} of any table of primitives. */
 final class Snapshots {
   private interface Call {
     Object invoke() throws ReflectiveOperationException;

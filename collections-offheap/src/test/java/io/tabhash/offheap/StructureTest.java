@@ -86,7 +86,7 @@ class StructureTest {
                         || type.isEquivalentTo(LongLongDictionary.class))
             .toList();
     assertThat(tables)
-        .hasSize(18)
+        .hasSize(22)
         .allSatisfy(
             type ->
                 assertThat(type.getAllFields())

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
- * Any of the thirteen tables as a map from long to long, so that each test is written once. Each
+ * Any table of primitives as a map from long to long, so that each test is written once. Each
  * method makes one call of the table. Keys and values must fit its types: see {@link TableType}.
  */
 abstract class Subject implements AutoCloseable {
@@ -32,6 +32,8 @@ abstract class Subject implements AutoCloseable {
     this.type = type;
     this.table = table;
   }
+
+  abstract Subject copy();
 
   abstract long missingValue();
 

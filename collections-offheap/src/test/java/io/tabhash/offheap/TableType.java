@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
-/** The thirteen classes of maps and sets, and keys and values that fit them. */
+/** The classes of maps and sets of primitives, and keys and values that fit them. */
 enum TableType {
   LONG_LONG_LINEAR_MAP(8, 8),
   LONG_INT_LINEAR_MAP(8, 4),
@@ -22,7 +22,11 @@ enum TableType {
   INT_INT_CUCKOO_MAP(4, 4),
   LONG_CUCKOO_SET(8, 0),
   INT_CUCKOO_SET(4, 0),
-  LONG_LONG_CONCURRENT_MAP(8, 8);
+  LONG_LONG_CONCURRENT_MAP(8, 8),
+  LONG_DOUBLE_LINEAR_MAP(8, 8),
+  INT_DOUBLE_LINEAR_MAP(4, 8),
+  LONG_DOUBLE_CUCKOO_MAP(8, 8),
+  INT_DOUBLE_CUCKOO_MAP(4, 8);
 
   /**
    * The build runs the suite once more with adaptive tables, but for the tests tagged TABULATED.
@@ -69,6 +73,10 @@ enum TableType {
       case LONG_CUCKOO_SET -> new LongSetSubject(this, new LongCuckooSet(config));
       case INT_CUCKOO_SET -> new IntSetSubject(this, new IntCuckooSet(config));
       case LONG_LONG_CONCURRENT_MAP -> new LongLongSubject(this, new LongLongConcurrentMap(config));
+      case LONG_DOUBLE_LINEAR_MAP -> new LongDoubleSubject(this, new LongDoubleLinearMap(config));
+      case INT_DOUBLE_LINEAR_MAP -> new IntDoubleSubject(this, new IntDoubleLinearMap(config));
+      case LONG_DOUBLE_CUCKOO_MAP -> new LongDoubleSubject(this, new LongDoubleCuckooMap(config));
+      case INT_DOUBLE_CUCKOO_MAP -> new IntDoubleSubject(this, new IntDoubleCuckooMap(config));
     };
   }
 
@@ -96,7 +104,13 @@ enum TableType {
 
   /** {@return whether the other has the same interface} */
   boolean isLike(TableType other) {
-    return keyBytes == other.keyBytes && valueBytes == other.valueBytes;
+    return keyBytes == other.keyBytes
+        && valueBytes == other.valueBytes
+        && hasDoubles() == other.hasDoubles();
+  }
+
+  boolean hasDoubles() {
+    return name().contains("DOUBLE");
   }
 
   boolean isMap() {
@@ -122,12 +136,14 @@ enum TableType {
     return keyBytes == Long.BYTES ? bits : (int) bits;
   }
 
-  /** {@return the number, cut to the value type} */
+  /**
+   * {@return the number, cut to the value type} For doubles it is an int, so that sums stay exact.
+   */
   long value(long bits) {
     if (!isMap()) {
       return SetSubject.PRESENT;
     }
-    return valueBytes == Long.BYTES ? bits : (int) bits;
+    return valueBytes == Long.BYTES && !hasDoubles() ? bits : (int) bits;
   }
 
   /** {@return a value that tells which key it belongs to} */

@@ -241,4 +241,20 @@ class ThreadsTest {
       checkInvariants(map);
     }
   }
+
+  /** A sum and a removal in two steps would drop another thread's count in between. */
+  @Test
+  void countersThatGoAtZeroLoseNoCount() {
+    try (var map = new LongLongConcurrentMap()) {
+      Racers.run(
+          4,
+          thread -> {
+            for (int i = 0; i < 20_000; i++) {
+              assertThat(map.addOrRemove(i % 3, 1)).isBetween(1L, 4L);
+              assertThat(map.addOrRemove(i % 3, -1)).isBetween(0L, 3L);
+            }
+          });
+      assertThat(map.size()).isZero();
+    }
+  }
 }

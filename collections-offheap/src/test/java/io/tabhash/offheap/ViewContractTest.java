@@ -41,6 +41,8 @@ class ViewContractTest {
       new Samples<>(List.of(0L, Long.MIN_VALUE, -1L, 1L << 32, Long.MAX_VALUE), Long[]::new);
   private static final Samples<Integer> INTS =
       new Samples<>(List.of(0, Integer.MIN_VALUE, -1, 1000, Integer.MAX_VALUE), Integer[]::new);
+  private static final Samples<Double> DOUBLES =
+      new Samples<>(List.of(0.0, -0.0, Double.NaN, 1.5, Double.NEGATIVE_INFINITY), Double[]::new);
   private static final Samples<String> STRINGS =
       new Samples<>(List.of("a", "b", "c", "d", "e"), String[]::new);
 
@@ -55,6 +57,10 @@ class ViewContractTest {
         map("IntLongCuckoo", INTS, LONGS, config -> new IntLongCuckooMap(config).asMap()),
         map("IntIntLinear", INTS, INTS, config -> new IntIntLinearMap(config).asMap()),
         map("IntIntCuckoo", INTS, INTS, config -> new IntIntCuckooMap(config).asMap()),
+        map("LongDoubleLinear", LONGS, DOUBLES, config -> new LongDoubleLinearMap(config).asMap()),
+        map("LongDoubleCuckoo", LONGS, DOUBLES, config -> new LongDoubleCuckooMap(config).asMap()),
+        map("IntDoubleLinear", INTS, DOUBLES, config -> new IntDoubleLinearMap(config).asMap()),
+        map("IntDoubleCuckoo", INTS, DOUBLES, config -> new IntDoubleCuckooMap(config).asMap()),
         map("IntObject", INTS, STRINGS, config -> new IntObjectMap<String>(config).asMap()),
         map("LongObject", LONGS, STRINGS, config -> new LongObjectMap<String>(config).asMap()));
   }

@@ -21,7 +21,8 @@ import java.util.Set;
 /** Uses tables as a template engine or a script does: by the methods of each object's own class. */
 public final class Reflector {
   private static final Set<String> GETTERS =
-      Set.of("stats", "cursor", "asMap", "asSet", "keySet", "entrySet", "iterator", "next");
+      Set.of(
+          "stats", "metrics", "cursor", "asMap", "asSet", "keySet", "entrySet", "iterator", "next");
 
   private Reflector() {}
 

@@ -86,8 +86,10 @@ public final class Tour {
           new HashSet<>(List.of(map.stats())).contains(map.stats())
               && map.stats().toString().contains("resizes="));
       check(map.asMap().keySet().stream().count() == KEYS && map.keys().count() == KEYS);
-      try (LongLongMap copy = copyOf(map)) {
-        check(copy.equals(map));
+      try (LongLongMap read = copyOf(map);
+          LongLongMap copy = map.copy()) {
+        check(read.equals(map) && copy.equals(map));
+        check(copy.metrics().getSize() == KEYS && map.metrics().toString().contains("size="));
       }
     }
   }

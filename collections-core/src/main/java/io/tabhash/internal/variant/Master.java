@@ -19,9 +19,12 @@ public @interface Master {
   enum Axis {
     /** The first {@code Long} of the name, and each {@link Key} type, also as {@code int}. */
     KEY,
-    /** The second {@code Long} of the name, and each {@link Value} type, also as {@code int}. */
+    /**
+     * The second {@code Long} of the name, and each {@link Value} type, also as {@code int} and
+     * {@code double}.
+     */
     VALUE,
-    /** Those two together, and neither alone. */
+    /** Both as {@code int}, and neither alone. */
     KEY_AND_VALUE,
     /** The second {@code Long} of the name also as {@code Void}: a set is a map without values. */
     NO_VALUE,

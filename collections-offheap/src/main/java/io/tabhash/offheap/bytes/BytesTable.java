@@ -13,6 +13,7 @@ import io.tabhash.offheap.table.Engine;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Plan;
+import io.tabhash.offheap.table.Reading;
 import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.SlotOwner;
 import java.lang.ref.Reference;
@@ -68,7 +69,7 @@ public final class BytesTable implements Engine, SlotOwner {
   private transient @Nullable Object walk;
   private long walkStamp = NO_WALK;
 
-  private BytesTable(LinearPlan plan, int leastEntries, long maxBytes) {
+  BytesTable(LinearPlan plan, int leastEntries, long maxBytes) {
     this.leastEntries = Math.min(leastEntries, plan.maxSize);
     reduction = new Reduction(plan.config);
     index = new LongLongLinearTable(plan);
@@ -382,6 +383,14 @@ public final class BytesTable implements Engine, SlotOwner {
 
   public long offHeapBytes() {
     return index.offHeapBytes() + arena.footprint();
+  }
+
+  @Override
+  public Reading reading() {
+    Reading keys = index.reading();
+    long bytes = keys.offHeapBytes() + arena.footprint();
+    var all = new Reading(size, keys.capacity(), bytes, keys.resizes(), keys.reseeds());
+    return index.awaitsClose() ? all : all.closed();
   }
 
   public void clear() {

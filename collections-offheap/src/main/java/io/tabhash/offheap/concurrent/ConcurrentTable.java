@@ -11,6 +11,7 @@ import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongLoadable;
 import io.tabhash.offheap.table.Plan;
+import io.tabhash.offheap.table.Reading;
 import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.SharedLines;
@@ -230,8 +231,29 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   }
 
   public long offHeapBytes() {
-    Directory open = directory();
-    return open.slabs.footprint() + open.hash.footprint();
+    return directory().footprint();
+  }
+
+  public int capacity() {
+    return capacityOf(directory());
+  }
+
+  private int capacityOf(Directory open) {
+    int sure = sizes.capacityOf(open == Directory.EMPTY ? firstLines : open.leastLines());
+    return Math.min(Math.max(sure, count.get()), count.max);
+  }
+
+  @Override
+  public Reading reading() {
+    if (growth == null) {
+      throw closed();
+    }
+    Directory open = directory;
+    long resizes = growth.resizes.get();
+    long reseeds = growth.reseeds.get();
+    return open == null
+        ? new Reading(0, 0, 0, resizes, reseeds)
+        : new Reading(count.get(), capacityOf(open), open.footprint(), resizes, reseeds);
   }
 
   /**

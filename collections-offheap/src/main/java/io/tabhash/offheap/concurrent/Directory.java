@@ -42,6 +42,12 @@ final class Directory {
   /** The lines of all live segments but that of key 0. */
   private volatile long lines;
 
+  /** How many of those segments there are at each power of two of {@link Segment#mapLines}. */
+  private final int[] levels = new int[Long.SIZE];
+
+  /** The lowest level that has a segment. */
+  private volatile int leastLevel;
+
   private Directory(TableConfig ofNoMap) {
     hash = Hash.ofNoKeys();
     sizes = new SegmentSizes(ofNoMap);
@@ -71,6 +77,8 @@ final class Directory {
     Arrays.stream(segments).forEach(Segment::endChange);
     zero = new Segment(this, Span.ALL, newRegion(Span.ALL, ONE_LINE, multiplier), false, 1);
     zero.endChange();
+    leastLevel = levelOf(segments[0]);
+    levels[leastLevel] = segments.length;
     slots = segments;
   }
 
@@ -144,6 +152,15 @@ final class Directory {
     long added = enter(lower, slots) + (upper == lower ? 0 : enter(upper, slots));
     lines += added - old.region.lines;
     this.slots = slots;
+    levels[levelOf(old)]--;
+    levels[levelOf(lower)] += upper == lower ? 1 : 2;
+    while (levels[leastLevel] == 0) {
+      leastLevel++;
+    }
+  }
+
+  private static int levelOf(Segment segment) {
+    return Long.numberOfTrailingZeros(segment.mapLines());
   }
 
   /**
@@ -194,11 +211,11 @@ final class Directory {
 
   /** {@return the lines of a map whose segments are all like the one that is most behind} */
   long leastLines() {
-    long least = Long.MAX_VALUE;
-    for (Segment segment : slots) {
-      least = Math.min(least, segment.mapLines());
-    }
-    return least;
+    return 1L << leastLevel;
+  }
+
+  long footprint() {
+    return slabs.footprint() + hash.footprint();
   }
 
   boolean isCached() {

@@ -15,14 +15,6 @@ public final class Resizing {
 
   private Resizing() {}
 
-  public static int capacity(ConcurrentTable table) {
-    Directory directory = table.directory();
-    int sure =
-        table.sizes.capacityOf(
-            directory == Directory.EMPTY ? table.lines() : directory.leastLines());
-    return Math.min(Math.max(sure, table.size()), table.count.max);
-  }
-
   /** Empties one segment at a time. */
   public static void clear(ConcurrentTable table) {
     table.checkWritable();

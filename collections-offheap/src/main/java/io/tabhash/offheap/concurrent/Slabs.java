@@ -44,7 +44,7 @@ final class Slabs {
 
   private final List<Slab> slabs = new ArrayList<>();
   private final List<Run> idle = new ArrayList<>();
-  private long footprint;
+  private volatile long footprint;
   private boolean abandoned;
 
   /** What tells other directories that a reader may still be in this one: see {@link Slab}. */
@@ -136,6 +136,7 @@ final class Slabs {
     return runs;
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // it is under the monitor
   private Run add(long lines) {
     Slab slab = Slab.take(Region.bytes(lines), this);
     slabs.add(slab);
@@ -149,7 +150,7 @@ final class Slabs {
     return run;
   }
 
-  synchronized long footprint() {
+  long footprint() {
     return footprint;
   }
 

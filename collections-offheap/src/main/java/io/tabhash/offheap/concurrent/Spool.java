@@ -2,13 +2,15 @@ package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.table.Batches;
+import io.tabhash.offheap.table.Scratch;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The entries of one walk, in native memory of their own. A snapshot starts with their number,
- * which a map that is being written cannot tell in advance.
+ * The entries of one walk, in native memory of their own. A snapshot or a copy starts with their
+ * number, which a map that is being written cannot tell in advance.
  */
 public final class Spool implements AutoCloseable {
   private static final int ENTRY_BYTES = 2 * Long.BYTES;
@@ -38,6 +40,28 @@ public final class Spool implements AutoCloseable {
     } catch (RuntimeException | OutOfMemoryError e) {
       spool.close();
       throw e;
+    }
+  }
+
+  /** {@return a new table with the settings of this one, and the entries that a walk sees} */
+  public static ConcurrentTable copyOf(ConcurrentTable table) {
+    try (Spool entries = of(table)) {
+      var copy = new ConcurrentTable(table.config);
+      copy.closeIfFails(() -> entries.pourInto(copy));
+      return copy;
+    }
+  }
+
+  private void pourInto(ConcurrentTable table) {
+    Resizing.ensureCapacity(table, size());
+    long[] keys = new long[Math.min(Scratch.BLOCK, size())];
+    long[] values = new long[keys.length];
+    for (int from = 0, count; (count = Batches.nextBlock(from, size())) > 0; from += count) {
+      for (int i = 0; i < count; i++) {
+        keys[i] = key((long) from + i);
+        values[i] = value((long) from + i);
+      }
+      table.load(keys, values, count);
     }
   }
 

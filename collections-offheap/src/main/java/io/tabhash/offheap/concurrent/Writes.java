@@ -54,6 +54,31 @@ public final class Writes {
     }
   }
 
+  public static long addOrRemove(ConcurrentTable table, long key, long delta) {
+    Directory directory = delta == 0 ? table.writable() : table.forAdding();
+    long code = directory.code(key);
+    Segment segment = table.lock(directory, key, code);
+    try {
+      long home = segment.home(key, code);
+      long slot = segment.find(home, key);
+      long sum = slot == Segment.NONE ? delta : Segment.value(slot) + delta;
+      if (slot == Segment.NONE) {
+        if (sum != 0) {
+          add(table, segment, home, key, sum);
+        }
+      } else if (sum == 0) {
+        removeAt(table, segment, home, slot);
+      } else {
+        Segment.setValue(slot, sum);
+      }
+      segment.release();
+      return sum;
+    } catch (Throwable e) {
+      segment.held = 0;
+      throw e;
+    }
+  }
+
   public static long putIfAbsent(ConcurrentTable table, long key, long value) {
     Directory directory = table.forAdding();
     long code = directory.code(key);

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.cuckoo;
 
+import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Plan;
@@ -39,6 +40,22 @@ public final class CuckooRegion extends Region {
     region.zeroNew();
     region.takeZeroKey(plan, before);
     return region;
+  }
+
+  /** {@return a region with the same entries and an equal hash, for another table} */
+  CuckooRegion copyFor(Table table) {
+    Plan plan = table.plan;
+    Hash same = hash.copyOfCuckoo(plan.context.account);
+    try {
+      Block block = Block.allocate(table, plan.bytesOf(lines), plan.context.account);
+      var copy = new CuckooRegion(block, buckets, same);
+      copy.copyNew(this);
+      copy.takeZeroKey(plan, this);
+      return copy;
+    } catch (OutOfMemoryError | TableFullException e) {
+      same.free();
+      throw e;
+    }
   }
 
   /**

@@ -56,7 +56,7 @@ public final class LongLongCuckooTable extends LongLongTable {
   private long laps;
 
   public LongLongCuckooTable(String owner, TableConfig config) {
-    super(new Plan(owner, config, LongValues.BYTES, 0.9));
+    super(new Plan(owner, config, LongValues.BYTES, LongValues.missingOf(config), 0.9));
     seeds = Hash.seedsOf(config);
     Hash hash =
         config.seed().isPresent()
@@ -65,6 +65,20 @@ public final class LongLongCuckooTable extends LongLongTable {
     region = emptyWithNewHash(bucketsFor(Plan.firstEntries(config)), hash, null);
     refresh();
     keepAlive();
+  }
+
+  private LongLongCuckooTable(LongLongCuckooTable source) {
+    super(source);
+    seeds = Hash.seedsOfCopy(plan.config, source.region.multiplier);
+    region = source.region.copyFor(this);
+    refresh();
+    source.keepAlive();
+    keepAlive();
+  }
+
+  public LongLongCuckooTable copy() {
+    checkOpen();
+    return new LongLongCuckooTable(this);
   }
 
   private CuckooRegion emptyWithNewHash(int buckets, Hash hash, @Nullable Region before) {
@@ -134,10 +148,10 @@ public final class LongLongCuckooTable extends LongLongTable {
   public long getAndAdd(@Key long key, long delta) {
     long slot = find(key);
     if (slot == absent) {
-      OutOfLine.call(claimRest, this, key, delta, 0);
+      OutOfLine.call(claimRest, this, key, LongValues.add(0, delta), 0);
       return 0;
     }
-    return exchange(slot, LongLongLine.value(slot) + delta);
+    return exchange(slot, LongValues.add(LongLongLine.value(slot), delta));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.file;
 
+import io.tabhash.TableConfig;
 import org.jspecify.annotations.Nullable;
 
 /** What a file holds. */
@@ -30,6 +31,14 @@ public enum Content {
               + Long.toUnsignedString(header.missing())
               + " bytes";
     }
+  },
+  DOUBLES(6) {
+    @Override
+    TableConfig withMissing(TableConfig wanted, long stored) {
+      return wanted.missingValue().isPresent() || wanted.missingDouble().isPresent()
+          ? wanted
+          : wanted.missingDouble(Double.longBitsToDouble(stored));
+    }
   };
 
   /** The number that stands for it in a header. */
@@ -37,6 +46,19 @@ public enum Content {
 
   Content(int code) {
     this.code = code;
+  }
+
+  /** {@return what a map or set of primitives writes} */
+  static Content ofTable(int valueBytes, boolean floating) {
+    if (floating) {
+      return DOUBLES;
+    }
+    return valueBytes == 0 ? SET : MAP;
+  }
+
+  /** {@return the settings, with a header's missing value unless they have one of their own} */
+  TableConfig withMissing(TableConfig wanted, long stored) {
+    return wanted.missingValue(wanted.missingValue().orElse(stored));
   }
 
   /** {@return the bytes between a snapshot's header and its last checksum} */
@@ -53,6 +75,7 @@ public enum Content {
   String describe(int keyBytes, int valueBytes) {
     return switch (this) {
       case MAP -> "a map from " + type(keyBytes) + " to " + type(valueBytes);
+      case DOUBLES -> "a map from " + type(keyBytes) + " to double";
       case SET -> "a set of " + type(keyBytes);
       case RECORDS -> "a record map";
       case DICTIONARY -> "a dictionary";
@@ -67,6 +90,7 @@ public enum Content {
   boolean allows(int keyBytes, int valueBytes) {
     return switch (this) {
       case MAP -> isPrimitive(keyBytes) && isPrimitive(valueBytes);
+      case DOUBLES -> isPrimitive(keyBytes) && valueBytes == Double.BYTES;
       case SET -> isPrimitive(keyBytes) && valueBytes == 0;
       case RECORDS -> keyBytes == Long.BYTES && valueBytes > 0;
       case DICTIONARY -> keyBytes == Long.BYTES && valueBytes == Long.BYTES;

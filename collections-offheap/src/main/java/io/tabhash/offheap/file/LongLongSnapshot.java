@@ -21,7 +21,7 @@ import java.util.function.Function;
 /** Streams the entries of a map or set, of either kind, to and from a {@link Snapshot}. */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongSnapshot {
-  private static final Content CONTENT = LongValues.BYTES == 0 ? Content.SET : Content.MAP;
+  private static final Content CONTENT = Content.ofTable(LongValues.BYTES, LongValues.FLOATING);
   private static final int ENTRY_BYTES = LongKeys.BYTES + LongValues.BYTES;
 
   private LongLongSnapshot() {}

@@ -49,9 +49,8 @@ public final class Snapshot {
               + wanted.maxSize());
     }
     in.vouchFor(lengthOf(header), header.entries());
-    return wanted
-        .expectedSize(Math.max(wanted.expectedSize(), header.entries()))
-        .missingValue(wanted.missingValue().orElse(header.missing()));
+    TableConfig sized = wanted.expectedSize(Math.max(wanted.expectedSize(), header.entries()));
+    return header.content().withMissing(sized, header.missing());
   }
 
   /** Refuses the file unless each entry that was read has added a key. */

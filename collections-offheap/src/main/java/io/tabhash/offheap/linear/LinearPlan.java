@@ -44,8 +44,8 @@ public final class LinearPlan extends Plan {
   private transient @Nullable SeedTabulation seedTabulation;
   private long tablesWithMemory;
 
-  private LinearPlan(String owner, TableConfig config, int slots, int valueBytes) {
-    super(owner, config, valueBytes, 0.75);
+  private LinearPlan(String owner, TableConfig config, int slots, int valueBytes, long missing) {
+    super(owner, config, valueBytes, missing, 0.75);
     this.slots = slots;
     firstLines = linesFor(firstEntries(config));
     empty =
@@ -60,8 +60,8 @@ public final class LinearPlan extends Plan {
   }
 
   /** {@return the plan for tables with lines of so many slots} */
-  static LinearPlan of(String owner, TableConfig config, int slots, int valueBytes) {
-    int first = hashOf(owner, config) & (KNOWN_COUNT - 1);
+  static LinearPlan of(String owner, TableConfig config, int slots, int valueBytes, long missing) {
+    int first = hashOf(owner, config, missing) & (KNOWN_COUNT - 1);
     LinearPlan known = knownAt(first);
     if (known != null && known.isFor(owner, config)) {
       return known;
@@ -70,7 +70,7 @@ public final class LinearPlan extends Plan {
     if (second != null && second.isFor(owner, config)) {
       return second;
     }
-    var plan = new LinearPlan(owner, config, slots, valueBytes);
+    var plan = new LinearPlan(owner, config, slots, valueBytes, missing);
     KNOWN.set(known == null ? first : first ^ 1, new WeakReference<>(plan));
     return plan;
   }
@@ -85,12 +85,12 @@ public final class LinearPlan extends Plan {
   }
 
   /** It allocates nothing, unlike the config's own. */
-  private static int hashOf(String owner, TableConfig config) {
+  private static int hashOf(String owner, TableConfig config, long missing) {
     long hash = 31L * owner.hashCode() + Context.of(config).hashCode();
     hash = 31 * hash + config.expectedSize();
     hash = 31 * hash + config.maxSize();
     hash = 31 * hash + config.seed().orElse(1);
-    hash = 31 * hash + config.missingValue().orElse(1);
+    hash = 31 * hash + Long.hashCode(missing);
     hash = 31 * hash + config.loadFactor().hashCode() + config.hashing().name().length();
     return (int) ((hash * SeedStream.GOLDEN_GAMMA) >>> Integer.SIZE);
   }
@@ -147,6 +147,20 @@ public final class LinearPlan extends Plan {
       region.zeroNew();
       region.takeZeroKey(this, null);
       return region;
+    } catch (OutOfMemoryError | TableFullException e) {
+      release();
+      throw e;
+    }
+  }
+
+  /**
+   * {@return a region of another's size and hash, for a copy} Its lines are not written yet, and
+   * the copy owes a {@link #release}.
+   */
+  LinearRegion regionLike(Object table, LinearRegion model) {
+    acquire();
+    try {
+      return newRegion(table, model.lines, model.tabulation, model.multiplier);
     } catch (OutOfMemoryError | TableFullException e) {
       release();
       throw e;

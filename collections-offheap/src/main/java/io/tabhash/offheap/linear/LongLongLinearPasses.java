@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.search.LongKeys;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongPasses;
 import io.tabhash.offheap.table.Region;
@@ -34,7 +35,8 @@ final class LongLongLinearPasses {
         return i;
       }
       long slot = LongLongLine.slot(home, index);
-      LongLongLine.setValue(slot, LongLongLine.value(slot) + deltas[i]);
+      LongLongLine.setValue(
+          slot, LongValues.add(LongLongLine.value(slot), LongValues.widen(deltas[i])));
     }
     return to;
   }

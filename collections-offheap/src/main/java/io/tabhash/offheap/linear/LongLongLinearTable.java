@@ -10,6 +10,7 @@ import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.search.LongValues;
+import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongTable;
@@ -71,8 +72,25 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
     keepAlive();
   }
 
+  private LongLongLinearTable(LongLongLinearTable source) {
+    super(source);
+    region = LongLongCopy.of(source, source.lastRegion(), this);
+    if (source.policy != null) {
+      policy = new Policy(this, Hash.seedsOfCopy(plan.config, region.multiplier));
+    }
+    use(region);
+    source.keepAlive();
+    keepAlive();
+  }
+
+  public LongLongLinearTable copy() {
+    checkOpen();
+    return new LongLongLinearTable(this);
+  }
+
   public static LinearPlan planFor(String owner, TableConfig config) {
-    return LinearPlan.of(owner, config, LongLongLine.SLOTS, LongValues.BYTES);
+    return LinearPlan.of(
+        owner, config, LongLongLine.SLOTS, LongValues.BYTES, LongValues.missingOf(config));
   }
 
   @Override
@@ -232,14 +250,14 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
         long address = values + (long) LongValues.BYTES * index;
         long previous = LongValues.get(address);
         if (VectorChoice.ENABLED) {
-          LongValues.set(values, index, previous + delta);
+          LongValues.set(values, index, LongValues.add(previous, delta));
         } else {
-          LongValues.put(address, previous + delta);
+          LongValues.put(address, LongValues.add(previous, delta));
         }
         return previous;
       }
       if (!LongLongProbing.isPassed(line)) {
-        insert(home, key, delta);
+        insert(home, key, LongValues.add(0, delta));
         return 0;
       }
     }
@@ -262,9 +280,9 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   long addGated(long wideKey, long delta) {
     long slot = findGated(wideKey);
     if (slot != absent) {
-      return exchange(slot, LongLongLine.value(slot) + delta);
+      return exchange(slot, LongValues.add(LongLongLine.value(slot), delta));
     }
-    insertSlowly((@Key long) wideKey, delta);
+    insertSlowly((@Key long) wideKey, LongValues.add(0, delta));
     return 0;
   }
 

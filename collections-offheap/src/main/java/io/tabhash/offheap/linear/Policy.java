@@ -1,11 +1,13 @@
 package io.tabhash.offheap.linear;
 
 import io.tabhash.TableFullException;
+import io.tabhash.internal.Seeds;
 import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.table.Budget;
 import io.tabhash.offheap.table.Headroom;
 import io.tabhash.offheap.table.SharedLines;
 import io.tabhash.offheap.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a linear table grows, shrinks, reseeds or refuses, whatever its types.
@@ -42,17 +44,22 @@ public final class Policy {
   private Budget budget = Budget.NONE;
 
   <T extends Table & Host> Policy(T table) {
-    this.table = table;
-    host = table;
-    plan = host.plan();
-    regions = new Regions(host);
-    watch = new ProbeWatch(plan.loadFactor, plan.slots);
-    lap = new Lap(plan.slots, plan.loadFactor);
+    this(table, null);
     resizes = doublings(host);
     if (resizes > 0) {
       int grownAt = plan.thresholdOf(regions.current.lines / 2);
       watch.grew(grownAt, grownAt);
     }
+  }
+
+  /** Starts without a history. A copy brings the numbers for its reseeds. */
+  <T extends Table & Host> Policy(T table, @Nullable Seeds seeds) {
+    this.table = table;
+    host = table;
+    plan = host.plan();
+    regions = new Regions(host, seeds);
+    watch = new ProbeWatch(plan.loadFactor, plan.slots);
+    lap = new Lap(plan.slots, plan.loadFactor);
   }
 
   /** {@return whether a new table needs a policy at once, so that no write has to make one} */

@@ -22,14 +22,15 @@ final class Regions {
 
   private final Host table;
 
-  /** The multipliers of reseeds, once there has been one. */
+  /** The multipliers of reseeds, once there has been one, or from the start in a copy. */
   private @Nullable Seeds seeds;
 
   /** The last move's source, which the reclaimer may still be freeing. */
   private @Nullable Block retired;
 
-  Regions(Host table) {
+  Regions(Host table, @Nullable Seeds seeds) {
     this.table = table;
+    this.seeds = seeds;
     current = table.region();
   }
 
@@ -40,6 +41,7 @@ final class Regions {
 
   /** {@return the region that is left once any move has ended} */
   LinearRegion last() {
+    Move move = this.move; // once, for a Reading
     return move == null ? current : move.target;
   }
 
@@ -154,6 +156,7 @@ final class Regions {
   }
 
   long footprint() {
+    Move move = this.move; // once, for a Reading
     return move == null
         ? current.block.footprint()
         : move.source.block.footprint() + move.target.block.footprint();

@@ -178,6 +178,18 @@ public final class Block extends PhantomReference<Object> {
     }
   }
 
+  /** Fills the start of a new block from an address. A helper shares the page faults. */
+  public void copyNew(long from, long bytes) {
+    Pretouch.shareIfItPays(this, bytes);
+    for (long end = bytes, start; end > 0; end = start) {
+      start = (end - 1) & -Pages.HUGE;
+      if (isMapped()) {
+        zeroNew(start, end - start);
+      }
+      Memory.copy(from + start, address() + start, end - start);
+    }
+  }
+
   /**
    * Takes the page faults of a range of a large block, from any thread. The ranges go from start to
    * end, and the last one allows huge pages throughout. A writer would have to wait to do that.

@@ -91,6 +91,13 @@ public final class Pretouch {
     }
   }
 
+  /** Has the helper touch a block of which the owner is about to write so many bytes. */
+  static void shareIfItPays(Block block, long bytes) {
+    if (paysFor(bytes)) {
+      share(block);
+    }
+  }
+
   private static void share(Block block) {
     try {
       var job = new Pretouch(block);

@@ -15,7 +15,7 @@ final class Annex {
 
   static final int PAGE = 1 << PAGE_BITS;
 
-  final Vacancies vacancies = new Vacancies();
+  final Vacancies vacancies;
 
   /** How many values the store takes, its head included. */
   int room;
@@ -25,6 +25,20 @@ final class Annex {
 
   private @Nullable Object[][][] directories = {first};
   private long paged;
+
+  Annex(Vacancies vacancies) {
+    this.vacancies = vacancies;
+  }
+
+  Annex copy() {
+    var copy = new Annex(vacancies.copy());
+    copy.room = room;
+    copy.reserve((int) Math.min(paged, Integer.MAX_VALUE));
+    for (long place = 0; place < paged; place += PAGE) {
+      System.arraycopy(page((int) place), 0, copy.page((int) place), 0, PAGE);
+    }
+    return copy;
+  }
 
   @Nullable Object get(int place) {
     return page(place)[place & (PAGE - 1)];

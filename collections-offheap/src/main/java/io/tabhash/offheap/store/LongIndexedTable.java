@@ -13,6 +13,7 @@ import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.LongLongPasses;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.LongLongWalk;
+import io.tabhash.offheap.table.Reading;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.table.Scope;
 import io.tabhash.offheap.table.Scratch;
@@ -41,6 +42,10 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
 
   LongIndexedTable(String owner, TableConfig config) {
     index = new LongLongLinearTable(owner, config.missingValue(ABSENT));
+  }
+
+  LongIndexedTable(LongIndexedTable<F> source) {
+    index = source.index.copy();
   }
 
   abstract ValueStore store();
@@ -143,6 +148,20 @@ public abstract class LongIndexedTable<F> implements Engine, SlotFilter<F> {
 
   public final long offHeapBytes() {
     return index.offHeapBytes() + store().offHeapBytes();
+  }
+
+  @Override
+  public final Reading reading() {
+    Reading keys = index.reading();
+    ValueStore store = store();
+    var both =
+        new Reading(
+            keys.size(),
+            Math.min(keys.capacity(), store.capacity()),
+            keys.offHeapBytes() + store.offHeapBytes(),
+            keys.resizes(),
+            keys.reseeds());
+    return index.awaitsClose() ? both : both.closed();
   }
 
   @Override

@@ -37,6 +37,15 @@ public final class LongObjectTable<V> extends LongIndexedTable<LongObjectPredica
             () -> new ReferenceStore<>(Plan.firstEntries(config), Plan.isSizedInAdvance(config)));
   }
 
+  private LongObjectTable(LongObjectTable<V> source) {
+    super(source);
+    values = create(() -> new ReferenceStore<>(source.values));
+  }
+
+  public LongObjectTable<V> copy() {
+    return new LongObjectTable<>(this);
+  }
+
   public @Nullable V get(@Key long key) {
     return values.getOrNull(referenceOf(key));
   }

@@ -3,6 +3,7 @@ package io.tabhash.offheap.store;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Pretouch;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.Plan;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ final class NativeArray {
   private long[] origins = {};
   private int count;
   private int room;
+  private long footprint;
 
   /** One that is sized in advance takes and touches its head at once. None passes maxSize. */
   NativeArray(int cellBytes, TableConfig config) {
@@ -95,6 +97,15 @@ final class NativeArray {
     }
   }
 
+  /** Gives a new array the room of one with the same settings, and so many of its first cells. */
+  void copyFrom(NativeArray source, int cells) {
+    reserve(source.room);
+    for (int i = 0; i < count && segments[i].first < cells; i++) {
+      long bytes = (long) Math.min(segments[i].cells, cells - segments[i].first) * cellBytes;
+      Memory.copy(source.segments[i].block.address(), segments[i].block.address(), bytes);
+    }
+  }
+
   private void addSegment() {
     if (count == segments.length) {
       origins = Arrays.copyOf(origins, Math.max(1, 2 * count));
@@ -107,6 +118,7 @@ final class NativeArray {
     }
     origins[count] = segments[count].origin();
     headAddress = origins[0];
+    footprint += segments[count].block.footprint();
     count++;
     room += cells;
   }
@@ -116,17 +128,14 @@ final class NativeArray {
     while (count > (keepsHead ? 1 : 0) && segments[count - 1].first >= cells) {
       count--;
       room = segments[count].first;
+      footprint -= segments[count].block.footprint();
       segments[count].release();
     }
     segments = Arrays.copyOf(segments, count);
   }
 
   long footprint() {
-    long bytes = 0;
-    for (int i = 0; i < count; i++) {
-      bytes += segments[i].block.footprint();
-    }
-    return bytes;
+    return footprint;
   }
 
   void close() {
@@ -135,5 +144,6 @@ final class NativeArray {
     }
     segments = new NativeArraySegment[0];
     room = 0;
+    footprint = 0;
   }
 }

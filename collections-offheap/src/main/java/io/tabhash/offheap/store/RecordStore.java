@@ -47,6 +47,13 @@ final class RecordStore implements ValueStore {
     cells = new NativeArray(TAG_BYTES + recordBytes, config);
   }
 
+  /** Gives a new store the records of one with the same settings, under the same handles. */
+  void copyFrom(RecordStore source) {
+    cells.copyFrom(source.cells, source.used);
+    used = source.used;
+    firstFree = source.firstFree;
+  }
+
   /** {@return the handle of a new, zeroed record} The caller has made room. */
   long take() {
     int cell = firstFree == NONE ? used++ : unlink();

@@ -19,6 +19,19 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
     records = create(() -> new RecordStore(index, recordBytes, config));
   }
 
+  private RecordTable(RecordTable source) {
+    super(source);
+    records = create(() -> new RecordStore(index, source.recordBytes(), index.config()));
+  }
+
+  public RecordTable copy() {
+    var copy = new RecordTable(this);
+    copy.closeIfFails(() -> copy.records.copyFrom(records));
+    keepAlive();
+    copy.keepAlive();
+    return copy;
+  }
+
   private static TableConfig checked(int recordBytes, TableConfig config) {
     if (recordBytes < 1 || recordBytes > MAX_RECORD_BYTES) {
       throw new IllegalArgumentException(

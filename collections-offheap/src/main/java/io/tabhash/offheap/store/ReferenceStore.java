@@ -39,6 +39,15 @@ final class ReferenceStore<V> implements ValueStore {
     }
   }
 
+  /** Makes a copy, in which every reference holds. */
+  ReferenceStore(ReferenceStore<V> source) {
+    initial = source.initial;
+    bound = source.bound;
+    next = source.next;
+    head = source.head.clone();
+    annex = source.annex == null ? null : source.annex.copy();
+  }
+
   /** The reference must be one that {@link #add} gave out. */
   @SuppressWarnings("NullAway") // a place in use holds a value
   V get(long reference) {
@@ -119,6 +128,7 @@ final class ReferenceStore<V> implements ValueStore {
 
   @Override
   public int room() {
+    Annex annex = this.annex; // once, for a Reading
     return annex == null ? head.length : annex.room;
   }
 
@@ -157,7 +167,7 @@ final class ReferenceStore<V> implements ValueStore {
   /** A head that is past the size of a small store is new, and so has no value. */
   private void addAnnex() {
     int used = head.length <= MAX_SMALL ? head.length : 0;
-    var added = new Annex();
+    var added = new Annex(new Vacancies());
     added.room = used;
     added.vacancies.reserve(used);
     for (int place = 0; place < used; place++) {

@@ -23,6 +23,15 @@ final class Vacancies {
   private int pageCount = 1;
   private int top = NONE;
 
+  Vacancies copy() {
+    var copy = new Vacancies();
+    copy.pages = new long[pageCount][];
+    Arrays.setAll(copy.pages, page -> pages[page].clone());
+    copy.pageCount = pageCount;
+    copy.top = top;
+    return copy;
+  }
+
   /** Makes room for the places below this one, so that {@link #add} need not allocate. */
   void reserve(int places) {
     int words = (places >>> WORD_BITS) + 1;

@@ -7,6 +7,9 @@ public interface Engine {
   /** {@return the settings that it was made with} */
   TableConfig config();
 
+  /** {@return its metrics, to any thread at any time} */
+  Reading reading();
+
   /** Frees the memory, or leaves it to be freed. A second call does nothing. */
   void close();
 

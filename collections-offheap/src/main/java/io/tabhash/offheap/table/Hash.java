@@ -40,6 +40,26 @@ public final class Hash {
     tabulation = CuckooTabulation.fill(own.address(), seeds);
   }
 
+  private Hash(Hash source, Block theirs, @Nullable Account account) {
+    multiplier = source.multiplier;
+    own = Block.allocate(this, CuckooTabulation.BYTES, account);
+    own.copyNew(theirs.address(), CuckooTabulation.BYTES);
+    tabulation = own.address() + (source.tabulation - theirs.address());
+  }
+
+  /** {@return the same cuckoo hash, for another table to free} */
+  public Hash copyOfCuckoo(@Nullable Account account) {
+    return own == null ? this : new Hash(this, own, account);
+  }
+
+  /**
+   * {@return the numbers that a copy with this multiplier draws from} Its seed's own would lead
+   * back to the hashes that its source has had.
+   */
+  public static Seeds seedsOfCopy(TableConfig config, long multiplier) {
+    return config.seed().isPresent() ? new Seeds(multiplier) : Seeds.random();
+  }
+
   /** {@return the numbers that a table draws from} */
   public static Seeds seedsOf(TableConfig config) {
     return config.seed().isPresent() ? new Seeds(config.seed().getAsLong()) : Seeds.random();

@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.search.LongValues;
 import java.util.Objects;
 
 /** The batches of maps and sets, a block of keys at a time. */
@@ -29,7 +30,7 @@ public final class LongLongBatches {
     int found = to - from;
     for (int i = from; i < to; i++) {
       long slot = table.find(keys[i]);
-      values[i] = (@Value long) LongLongLine.value(slot);
+      values[i] = LongValues.narrow(LongLongLine.value(slot));
       if (slot == table.absent) {
         found--;
       }
@@ -50,7 +51,7 @@ public final class LongLongBatches {
       LongLongTable table, long[] slots, @Value long[] values, int from, int count) {
     int found = 0;
     for (int i = 0; i < count; i++) {
-      values[from + i] = (@Value long) LongLongLine.value(slots[i]);
+      values[from + i] = LongValues.narrow(LongLongLine.value(slots[i]));
       found += table.presence(slots[i]);
     }
     return found;
@@ -100,22 +101,17 @@ public final class LongLongBatches {
     writeAll(table, keys, deltas, from, to, -1);
   }
 
-  /** Sets each value to the given one plus the bits of the old one that the mask keeps. */
+  /** Takes a mask: whether to add each value to the old one, or to replace that. */
   private static void writeAll(
-      LongLongTable table,
-      @Key long[] keys,
-      @Value long[] values,
-      int from,
-      int to,
-      long keptBits) {
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to, long adds) {
     table.checkOpen();
     Batches.checkRange(from, to, keys.length, values.length);
     try {
       if (table.prefersPasses(to - from)) {
         for (int count; (count = Batches.nextBlock(from, to)) > 0; from += count) {
-          writeBlock(table, keys, values, from, count, keptBits);
+          writeBlock(table, keys, values, from, count, adds);
         }
-      } else if (keptBits == 0) {
+      } else if (adds == 0) {
         putEach(table, keys, values, from, to);
       } else {
         addEach(table, keys, values, from, to);
@@ -139,47 +135,46 @@ public final class LongLongBatches {
   private static void putEach(
       LongLongTable table, @Key long[] keys, @Value long[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      table.put(keys[i], values[i]);
+      table.put(keys[i], LongValues.widen(values[i]));
     }
   }
 
   private static void addEach(
       LongLongTable table, @Key long[] keys, @Value long[] deltas, int from, int to) {
     for (int i = from; (i = table.addWhileAtHome(keys, deltas, i, to)) < to; i++) {
-      table.getAndAdd(keys[i], deltas[i]);
+      table.getAndAdd(keys[i], LongValues.widen(deltas[i]));
     }
   }
 
   private static void writeBlock(
-      LongLongTable table,
-      @Key long[] keys,
-      @Value long[] values,
-      int from,
-      int count,
-      long keptBits) {
+      LongLongTable table, @Key long[] keys, @Value long[] values, int from, int count, long adds) {
     long[] slots = table.locate(keys, from, count);
     int relocationsThen = table.relocations;
     for (int i = 0; i < count; i++) {
+      long value = LongValues.widen(values[from + i]);
       if (table.isStillAt(slots[i], relocationsThen, keys[from + i])) {
-        write(slots[i], values[from + i], keptBits);
+        write(slots[i], value, adds);
       } else {
-        claimAndWrite(table, keys[from + i], values[from + i], keptBits);
+        claimAndWrite(table, keys[from + i], value, adds);
       }
     }
   }
 
   /** A new key gets its value at once, so that no failure can leave it with another. */
-  private static void claimAndWrite(
-      LongLongTable table, @Key long key, @Value long value, long keptBits) {
+  private static void claimAndWrite(LongLongTable table, @Key long key, long value, long adds) {
     int before = table.size;
-    long slot = table.claim(key, value);
+    long slot = table.claim(key, combine(0, value, adds));
     if (table.size == before) {
-      write(slot, value, keptBits);
+      write(slot, value, adds);
     }
   }
 
-  private static void write(long slot, @Value long value, long keptBits) {
-    LongLongLine.setValue(slot, (LongLongLine.value(slot) & keptBits) + value);
+  private static void write(long slot, long value, long adds) {
+    LongLongLine.setValue(slot, combine(LongLongLine.value(slot), value, adds));
+  }
+
+  private static long combine(long old, long value, long adds) {
+    return Masks.select(adds, LongValues.add(old, value), value);
   }
 
   /** {@return how many of the keys were new} */

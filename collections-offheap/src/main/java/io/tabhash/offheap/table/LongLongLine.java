@@ -21,7 +21,7 @@ import io.tabhash.offheap.search.LongValues;
  * </pre>
  *
  * A line is named by its address, and a slot by the address of its key. Key 0 marks a free slot.
- * Lines fill from the left, without gaps.
+ * Lines fill from the left, without gaps. A {@code double} lies like a {@code long}.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 public final class LongLongLine {

@@ -4,7 +4,7 @@ import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongPredicate;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
-import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.search.LongValues;
 
 /** How a map's entries reach the user's callbacks. */
 @SuppressWarnings("UnnecessaryLambda") // one class for both kinds keeps the walks' calls inlined
@@ -12,9 +12,10 @@ import io.tabhash.internal.variant.Value;
 public final class LongLongMapCallbacks {
   public static final SlotAction<LongLongConsumer> ACTION =
       (action, slot) ->
-          action.accept(LongLongLine.key(slot), (@Value long) LongLongLine.value(slot));
+          action.accept(LongLongLine.key(slot), LongValues.narrow(LongLongLine.value(slot)));
   public static final SlotFilter<LongLongPredicate> FILTER =
-      (filter, slot) -> filter.test(LongLongLine.key(slot), (@Value long) LongLongLine.value(slot));
+      (filter, slot) ->
+          filter.test(LongLongLine.key(slot), LongValues.narrow(LongLongLine.value(slot)));
 
   private LongLongMapCallbacks() {}
 }

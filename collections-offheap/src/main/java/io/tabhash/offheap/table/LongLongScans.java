@@ -3,6 +3,7 @@ package io.tabhash.offheap.table;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongValues;
 import java.util.Objects;
 
 /**
@@ -124,7 +125,7 @@ public final class LongLongScans {
     }
     Region old = table.oldRegion();
     boolean found =
-        (table.hasZeroKey && LongLongLine.value(table.zeroSlot()) == value)
+        (table.hasZeroKey && LongValues.equal(LongLongLine.value(table.zeroSlot()), value))
             || (old != null && hasValue(old, value))
             || hasValue(table.region(), value);
     table.keepAlive();
@@ -134,7 +135,7 @@ public final class LongLongScans {
   private static boolean hasValue(Region region, long value) {
     for (long line = region.base; line < region.end(); line += Memory.LINE) {
       for (int index = LongLongLine.count(line) - 1; index >= 0; index--) {
-        if (LongLongLine.value(LongLongLine.slot(line, index)) == value) {
+        if (LongValues.equal(LongLongLine.value(LongLongLine.slot(line, index)), value)) {
           return true;
         }
       }

@@ -31,6 +31,11 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
     }
   }
 
+  protected LongLongTable(LongLongTable source) {
+    super(source);
+    absent = source.absent;
+  }
+
   /** {@return the slot of key 0, which starts a line} A set stores nothing there. */
   protected final long zeroSlot() {
     return LongValues.BYTES == 0 ? SharedLines.EMPTY.address() + Memory.LINE : region().end();
@@ -45,7 +50,10 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
   /** {@return the value that the key had, or the missing value} */
   public abstract long put(@Key long key, long value);
 
-  /** {@return the value before the addition, or 0 if the key is new} */
+  /**
+   * {@return the value before the addition, or 0 if the key is new} A new key gets the sum of 0 and
+   * the delta, which for -0.0 is not the delta.
+   */
   public abstract long getAndAdd(@Key long key, long delta);
 
   /** {@return the value that the key had, or the missing value} */

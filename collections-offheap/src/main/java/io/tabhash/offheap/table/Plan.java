@@ -19,8 +19,8 @@ public class Plan {
 
   public final double loadFactor;
 
-  /** What an absent key yields; 0 in a set. */
-  public final long missing;
+  /** What an absent key yields, widened; 0 in a set. */
+  public final transient long missing;
 
   /** What a region's block holds after its lines: see {@link Region#takeZeroKey}. */
   public final int tailBytes;
@@ -34,9 +34,10 @@ public class Plan {
   @SuppressWarnings("unused") // but by serializers
   private final Collection<Tripwire.NativeEntry> contents = Tripwire.INSTANCE;
 
-  public Plan(String owner, TableConfig config, int valueBytes, double defaultLoadFactor) {
-    missing = missingValueOf(config, valueBytes);
+  public Plan(
+      String owner, TableConfig config, int valueBytes, long missing, double defaultLoadFactor) {
     Route.require();
+    this.missing = missing;
     this.owner = owner;
     this.config = config;
     context = Context.of(config);
@@ -60,20 +61,5 @@ public class Plan {
   /** {@return the size of the block for a region} */
   public final long bytesOf(long lines) {
     return Region.bytes(lines) + tailBytes;
-  }
-
-  /** {@return the missing value, refused unless it fits in this many bytes} */
-  private static long missingValueOf(TableConfig config, int valueBytes) {
-    long value = valueBytes == 0 ? 0 : config.missingValue().orElse(0);
-    if (valueBytes == Integer.BYTES && value != (int) value) {
-      throw new IllegalArgumentException(
-          "missingValue must be from "
-              + Integer.MIN_VALUE
-              + " to "
-              + Integer.MAX_VALUE
-              + " for int values, but is "
-              + value);
-    }
-    return value;
   }
 }

@@ -77,6 +77,11 @@ public abstract class Region {
     block.zeroNew(0, bytes(lines));
   }
 
+  /** Fills such a region from another with as many lines. */
+  public final void copyNew(Region source) {
+    block.copyNew(source.base, bytes(lines));
+  }
+
   public final void zero() {
     block.zero(base - block.address(), bytes(lines));
   }

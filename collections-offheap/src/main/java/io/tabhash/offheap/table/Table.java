@@ -52,6 +52,14 @@ public abstract class Table implements Engine, Viewable {
     Reclaimer.collectIfDue();
   }
 
+  /** Starts a copy, as if each of the source's keys had been added once. */
+  Table(Table source) {
+    this(source.plan);
+    size = source.size;
+    hasZeroKey = source.hasZeroKey;
+    changes = size;
+  }
+
   /** {@return the region that takes new entries} */
   public abstract Region region();
 
@@ -147,6 +155,16 @@ public abstract class Table implements Engine, Viewable {
   public final long offHeapBytes() {
     checkOpen();
     return footprint();
+  }
+
+  @Override
+  public final Reading reading() {
+    if (region() == null) {
+      throw closed();
+    }
+    var reading =
+        new Reading(size, Math.min(threshold(), plan.maxSize), footprint(), resizes(), reseeds());
+    return open ? reading : reading.closed();
   }
 
   /** It is synchronized since a scope may close it while its user does. */

@@ -5,6 +5,7 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.LongLongTable;
 import io.tabhash.offheap.table.LongLongWalk;
 
@@ -29,12 +30,12 @@ public final class LongLongMapCursor implements LongLongCursor {
 
   @Override
   public @Value long value() {
-    return (@Value long) walk.wideValue();
+    return LongValues.narrow(walk.wideValue());
   }
 
   @Override
   public void setValue(@Value long value) {
-    walk.setWideValue(value);
+    walk.setWideValue(LongValues.widen(value));
   }
 
   @Override

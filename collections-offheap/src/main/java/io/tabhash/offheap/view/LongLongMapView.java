@@ -6,6 +6,7 @@ import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
+import io.tabhash.offheap.search.LongValues;
 import io.tabhash.offheap.table.Table;
 import java.util.Iterator;
 import java.util.function.BiFunction;
@@ -27,7 +28,9 @@ public final class LongLongMapView extends PlainMapView<@Key Long, @Value Long> 
       return absent();
     }
     @Value long value = map.get(boxed);
-    return value != map.missingValue() || map.containsKey(boxed) ? value : null;
+    boolean likeMissing =
+        LongValues.equal(LongValues.widen(value), LongValues.widen(map.missingValue()));
+    return !likeMissing || map.containsKey(boxed) ? value : null;
   }
 
   @Override

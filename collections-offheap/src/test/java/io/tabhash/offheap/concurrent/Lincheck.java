@@ -114,6 +114,11 @@ public final class Lincheck {
     }
 
     @Operation(params = {"key", "value"})
+    public long addOrRemove(int key, int value) {
+      return map.addOrRemove(key, value - 2);
+    }
+
+    @Operation(params = {"key", "value"})
     public long computeIfAbsent(int key, int value) {
       return map.computeIfAbsent(key, same -> value);
     }
