@@ -114,7 +114,13 @@
       <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- These two are for the manual's examples. -->
+    <!-- These three are for the manual's examples. -->
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.15.4</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -4,6 +4,8 @@ import io.tabhash.bench.cli.Count;
 import io.tabhash.bench.cli.FormatOption;
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.cli.Table;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.SplittableRandom;
@@ -14,6 +16,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +30,9 @@ import picocli.CommandLine.Spec;
     description = {
       "Counts generated events by series on several threads, while another expires idle series.",
       "A batch of 1,000 events arrives each millisecond, on 100,000 series that slowly give way to"
-          + " new ones. A series expires once it has been idle for a second."
+          + " new ones. A series expires once it has been idle for a second.",
+      "Each series also sums its amounts in KiB, as doubles. While it runs, JMX has the maps' metrics under"
+          + " io.tabhash.example."
     })
 final class TelemetryCommand implements Callable<Integer> {
   private static final int BATCH = 1000;
@@ -34,6 +41,20 @@ final class TelemetryCommand implements Callable<Integer> {
   private static final int IDLE_MILLIS = 1000;
   private static final int SLICE_SLOTS = 1024;
   private static final int MAX_THREADS = 256;
+  private static final int KIB_DECIMALS = 3;
+  private static final List<String> COLUMNS =
+      List.of(
+          "events",
+          "peak_series",
+          "live_series",
+          "expired",
+          "sent",
+          "flushed",
+          "unflushed",
+          "flushed_kib",
+          "unflushed_kib",
+          "sums",
+          "sums_bytes");
 
   @Spec private CommandSpec spec;
   @Mixin private FormatOption format = new FormatOption();
@@ -61,23 +82,22 @@ final class TelemetryCommand implements Callable<Integer> {
   private int batchesDrawn;
   private long sent;
 
+  // Only the draining thread touches these.
+  private final LongSummaryStatistics flushed = new LongSummaryStatistics();
+  private double flushedKib;
+
   @Override
-  public Integer call() throws InterruptedException, ExecutionException {
+  public Integer call() throws InterruptedException, ExecutionException, JMException {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new InputException("--threads is " + threads + "; choose 1 to " + MAX_THREADS);
     }
-    var flushed = new LongSummaryStatistics();
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try (var counter = new TelemetryCounter((id, total) -> flushed.accept(total))) {
-      List<Future<?>> counting =
-          Stream.<Future<?>>generate(() -> pool.submit(() -> count(counter)))
-              .limit(threads)
-              .toList();
-      int peak = drain(counter);
-      for (Future<?> thread : counting) {
-        thread.get();
-      }
-      new Table("events", "peak_series", "live_series", "expired", "sent", "flushed", "unflushed")
+    MBeanServer jmx = ManagementFactory.getPlatformMBeanServer();
+    try (var sums = new TelemetrySums();
+        var counter = new TelemetryCounter((id, total) -> flush(total, sums.take(id)))) {
+      jmx.registerMBean(counter.metrics(), nameOf("totals"));
+      jmx.registerMBean(sums.metrics(), nameOf("sums"));
+      int peak = run(counter, sums);
+      new Table(COLUMNS)
           .add(
               events,
               peak,
@@ -85,19 +105,56 @@ final class TelemetryCommand implements Callable<Integer> {
               flushed.getCount(),
               sent,
               flushed.getSum(),
-              counter.unflushed())
+              counter.unflushed(),
+              Table.round(flushedKib, KIB_DECIMALS),
+              Table.round(sums.rest(), KIB_DECIMALS),
+              jmx.getAttribute(nameOf("sums"), "Size"),
+              jmx.getAttribute(nameOf("sums"), "OffHeapBytes"))
           .print(format.get(), spec.commandLine().getOut());
     } finally {
-      pool.shutdown();
+      for (ObjectName published : jmx.queryNames(nameOf("*"), null)) {
+        jmx.unregisterMBean(published);
+      }
     }
     return 0;
   }
 
-  private void count(TelemetryCounter counter) {
+  private static ObjectName nameOf(String table) throws JMException {
+    return new ObjectName("io.tabhash.example:type=Table,name=" + table);
+  }
+
+  private void flush(long total, double kib) {
+    flushed.accept(total);
+    flushedKib += kib;
+  }
+
+  /** {@return the most series that were live} */
+  private int run(TelemetryCounter counter, TelemetrySums sums)
+      throws InterruptedException, ExecutionException {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      List<Future<?>> counting =
+          Stream.<Future<?>>generate(() -> pool.submit(() -> count(counter, sums)))
+              .limit(threads)
+              .toList();
+      int peak = drain(counter);
+      for (Future<?> thread : counting) {
+        thread.get();
+      }
+      return peak;
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private void count(TelemetryCounter counter, TelemetrySums sums) {
     long[] series = new long[BATCH];
     long[] amounts = new long[BATCH];
+    double[] kib = new double[BATCH];
     try {
       for (int now; (now = draw(series, amounts)) < batches(); counted.release()) {
+        Arrays.setAll(kib, i -> amounts[i] / 1024.0);
+        sums.add(series, kib, lengthOf(now));
         counter.add(series, amounts, lengthOf(now), now);
       }
     } catch (RuntimeException | Error e) {

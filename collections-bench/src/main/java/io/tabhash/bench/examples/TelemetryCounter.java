@@ -3,6 +3,7 @@ package io.tabhash.bench.examples;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
 import io.tabhash.TableConfig;
+import io.tabhash.TableMXBean;
 import io.tabhash.offheap.LongLongConcurrentMap;
 import java.util.Arrays;
 
@@ -73,6 +74,11 @@ public final class TelemetryCounter implements AutoCloseable {
   /** {@return the number of live series} */
   public int size() {
     return totals.size();
+  }
+
+  /** {@return the figures of its map of totals} */
+  public TableMXBean metrics() {
+    return totals.metrics();
   }
 
   @Override

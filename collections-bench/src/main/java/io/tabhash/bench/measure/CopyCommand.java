@@ -14,6 +14,7 @@ import io.tabhash.bench.race.Sizing;
 import io.tabhash.bench.race.Subject;
 import io.tabhash.bench.race.TableType;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +30,7 @@ final class CopyCommand extends Measurement {
   private static final String LEGEND =
       """
       Median ms to put all keys into an empty map. The ratio is ordered over shuffled, taken within
-      each round.
+      each round. Maps with "copied" seeds stem from one, by copy().
       """;
 
   @Option(
@@ -58,9 +59,10 @@ final class CopyCommand extends Measurement {
     List<Block> shuffled = KeyPool.of(KeyShape.RANDOM, TableType.LONG_LONG, size).filling(0);
     try (var progress = Progress.start("copy", contenders.size())) {
       for (Contender contender : contenders) {
-        race(contender, Sizing.UNKNOWN, "default", shuffled);
+        race(contender, () -> create(contender, Sizing.UNKNOWN), "default", shuffled);
         if (!contender.isPeer()) {
-          race(contender, Sizing.UNKNOWN.withSeed(1), "equal", shuffled);
+          race(contender, () -> create(contender, Sizing.UNKNOWN.withSeed(1)), "equal", shuffled);
+          raceCopies(contender, shuffled);
         }
         progress.step();
       }
@@ -68,15 +70,23 @@ final class CopyCommand extends Measurement {
     print(size + " random keys", table, LEGEND);
   }
 
-  private void race(Contender contender, Sizing sizing, String seeds, List<Block> shuffled) {
-    List<Block> ordered = inIterationOrder(contender, sizing, shuffled);
+  private static Subject create(Contender contender, Sizing sizing) {
+    return contender.create(TableType.LONG_LONG, sizing);
+  }
+
+  /** Both maps come from {@code copy()} of one that has a key, and so has drawn its hash. */
+  private void raceCopies(Contender contender, List<Block> shuffled) {
+    try (Subject ancestor = create(contender, Sizing.UNKNOWN)) {
+      Block.of(() -> shuffled.get(0).keys()[0], 1, TableType.LONG_LONG).forEach(ancestor::put);
+      race(contender, ancestor::copy, "copied", shuffled);
+    }
+  }
+
+  private void race(
+      Contender contender, Supplier<Subject> maps, String seeds, List<Block> shuffled) {
+    List<Block> ordered = inIterationOrder(maps, shuffled);
     List<Samples> millis =
-        rounds()
-            .run(
-                () -> {},
-                List.of(
-                    () -> copy(contender, sizing, ordered),
-                    () -> copy(contender, sizing, shuffled)));
+        rounds().run(() -> {}, List.of(() -> copy(maps, ordered), () -> copy(maps, shuffled)));
     Samples ratio = millis.get(0).dividedBy(millis.get(1));
     table.add(
         contender,
@@ -87,16 +97,16 @@ final class CopyCommand extends Measurement {
         ratio.spread());
   }
 
-  private List<Block> inIterationOrder(Contender contender, Sizing sizing, List<Block> keys) {
-    try (Subject source = contender.create(TableType.LONG_LONG, sizing)) {
+  private List<Block> inIterationOrder(Supplier<Subject> maps, List<Block> keys) {
+    try (Subject source = maps.get()) {
       keys.forEach(source::put);
       return Block.of(LongStream.of(source.keys()).iterator()::nextLong, size, TableType.LONG_LONG);
     }
   }
 
-  private static double copy(Contender contender, Sizing sizing, List<Block> keys) {
+  private static double copy(Supplier<Subject> maps, List<Block> keys) {
     long start = System.nanoTime();
-    try (Subject copy = contender.create(TableType.LONG_LONG, sizing)) {
+    try (Subject copy = maps.get()) {
       keys.forEach(copy::put);
       return (System.nanoTime() - start) / 1e6;
     }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       MoveCommand.class,
       SweepCommand.class,
       CopyCommand.class,
+      CloneCommand.class,
       ScaleCommand.class,
       ColdCommand.class,
       LifeCommand.class,

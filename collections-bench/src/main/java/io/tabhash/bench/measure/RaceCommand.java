@@ -156,7 +156,11 @@ final class RaceCommand extends Measurement {
   }
 
   private List<Contender> contenders() {
-    List<Contender> named = contenders(Contender.USUAL);
+    List<Contender> named =
+        contenders(
+            Contender.USUAL.stream()
+                .filter(each -> types.stream().allMatch(type -> type.isOfferedBy(each)))
+                .toList());
     var all = new ArrayList<>(named);
     if (batches != null) {
       named.forEach(each -> all.add(each.single()));

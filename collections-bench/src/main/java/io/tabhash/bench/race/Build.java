@@ -43,7 +43,17 @@ public final class Build implements Subject.Factory {
    */
   public Subject.Factory asBaseline() {
     return (contender, type, sizing) ->
-        contender.isBaseline() ? create(contender, type, sizing) : contender.create(type, sizing);
+        contender.isBaseline()
+            ? createOld(contender, type, sizing)
+            : contender.create(type, sizing);
+  }
+
+  private Subject createOld(Contender contender, TableType type, Sizing sizing) {
+    try {
+      return create(contender, type, sizing);
+    } catch (NoClassDefFoundError e) {
+      throw new InputException("the baseline has no " + type + " table", e);
+    }
   }
 
   private static ClassLoader filesOf(Path jar) {

@@ -49,6 +49,9 @@ public interface Subject extends AutoCloseable {
   /** Adds 1 to each key's value: in batches of this length if the table has them. */
   void addAll(Block block, int batch);
 
+  /** {@return a copy, by the library's own call for that} */
+  Subject copy();
+
   /** {@return a checksum of all entries, taken by iteration, that does not depend on order} */
   long digest();
 

@@ -6,11 +6,17 @@ import java.util.Locale;
 public enum TableType {
   LONG_LONG,
   INT_INT,
-  LONG_SET;
+  LONG_SET,
+  LONG_DOUBLE;
 
   /** {@return whether the workload means anything here: a set has no values to chain or count} */
   public boolean supports(Workload workload) {
     return this != LONG_SET || !workload.needsValues();
+  }
+
+  /** {@return whether the contender's library has a table of this type} */
+  public boolean isOfferedBy(Contender contender) {
+    return this != LONG_DOUBLE || contender != Contender.AGRONA;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.tabhash.bench.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tabhash.bench.cli.Outcome;
@@ -118,6 +119,16 @@ class ExamplesTest {
     assertThat(number(outcome, "flushed"))
         .isPositive()
         .isEqualTo(number(outcome, "sent") - number(outcome, "unflushed"));
+    assertThat(kib(outcome, "flushed_kib") + kib(outcome, "unflushed_kib"))
+        .isCloseTo(number(outcome, "sent") / 1024.0, within(0.002));
+    assertThat(number(outcome, "sums"))
+        .isPositive()
+        .isLessThanOrEqualTo(number(outcome, "live_series"));
+    assertThat(number(outcome, "sums_bytes")).isGreaterThan(16 * number(outcome, "sums"));
+  }
+
+  private static double kib(Outcome outcome, String column) {
+    return Double.parseDouble(outcome.column(column).get(0));
   }
 
   private static long number(Outcome outcome, String column) {

@@ -174,7 +174,26 @@ class MeasureCommandTest {
   @Test
   void ourCopiesRunWithEqualSeedsToo() {
     assertThat(csv(new CopyCommand(SHORT), "--size=3000 --contender=linear,hppc").column("seeds"))
-        .containsExactly("default", "equal", "default");
+        .containsExactly("default", "equal", "copied", "default");
+  }
+
+  @Test
+  void cloneRacesThoseThatCanCopy() {
+    assertThat(csv(new CloneCommand(SHORT), "--size=10,3000").column("ratio"))
+        .hasSize(2 * 4)
+        .doesNotContain("");
+    assertThat(Outcome.of(new CloneCommand(SHORT), "--size=10", "--contender=agrona").err())
+        .contains("a call that copies");
+  }
+
+  @Test
+  void agronaSitsOutARaceOfDoubles() {
+    String race = "--type=long-double --slots=2^10 --workload=hit";
+    assertThat(csv(new RaceCommand(SHORT), race).column("contender"))
+        .contains("linear", "fastutil")
+        .doesNotContain("agrona");
+    assertThat(Outcome.of(new RaceCommand(SHORT), (race + " --contender=agrona").split(" ")).err())
+        .contains("agrona has no long-double map");
   }
 
   @Test

@@ -27,9 +27,10 @@ class RaceTest {
   @EnumSource
   void allContendersAgreeOnEveryWorkload(TableType type) {
     KeyPool pool = KeyPool.of(KeyShape.RANDOM, type, 563);
-    try (var race = new Race(SHORT, List.of(new Lineup(pool, ALL, Sizing.atLoad(1024, 0.55))))) {
+    List<Contender> all = ALL.stream().filter(type::isOfferedBy).toList();
+    try (var race = new Race(SHORT, List.of(new Lineup(pool, all, Sizing.atLoad(1024, 0.55))))) {
       for (Workload workload : Stream.of(Workload.values()).filter(type::supports).toList()) {
-        assertThat(race.run(workload, 100).get(0).contenders()).isEqualTo(ALL);
+        assertThat(race.run(workload, 100).get(0).contenders()).isEqualTo(all);
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.tabhash.bench.race.calls;
 
+import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.race.Sizing;
 
 /**
@@ -40,6 +41,10 @@ interface Calls<T> {
 
   /** Starts the cache misses of calls that will follow. */
   default void prefetch(T table, long[] keys) {}
+
+  default T copy(T table) {
+    throw new InputException("only our maps, fastutil, hppc and hashmap have a call that copies");
+  }
 
   default long offHeapBytes(T table) {
     return 0;

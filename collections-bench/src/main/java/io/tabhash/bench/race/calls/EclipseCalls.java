@@ -7,7 +7,7 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /** Eclipse Collections' maps and set. They have no load factor, and stay at most half full. */
 final class EclipseCalls {
-  private static final int MIN_SIZE = 8;
+  static final int MIN_SIZE = 8;
 
   private EclipseCalls() {}
 

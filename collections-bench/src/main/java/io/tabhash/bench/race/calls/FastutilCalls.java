@@ -42,6 +42,11 @@ final class FastutilCalls {
     }
 
     @Override
+    public Long2LongOpenHashMap copy(Long2LongOpenHashMap map) {
+      return map.clone();
+    }
+
+    @Override
     public void forEach(Long2LongOpenHashMap map, Visitor visitor) {
       map.long2LongEntrySet().fastForEach(e -> visitor.visit(e.getLongKey(), e.getLongValue()));
     }

@@ -37,6 +37,11 @@ final class HashMapCalls {
     }
 
     @Override
+    public HashMap<Long, Long> copy(HashMap<Long, Long> map) {
+      return new HashMap<>(map);
+    }
+
+    @Override
     public void forEach(HashMap<Long, Long> map, Visitor visitor) {
       map.forEach(visitor::visit);
     }

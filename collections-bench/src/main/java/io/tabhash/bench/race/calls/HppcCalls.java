@@ -76,6 +76,11 @@ final class HppcCalls {
     }
 
     @Override
+    public LongLongHashMap copy(LongLongHashMap map) {
+      return map.clone();
+    }
+
+    @Override
     public void forEach(LongLongHashMap map, Visitor visitor) {
       map.forEach((LongLongProcedure) visitor::visit);
     }

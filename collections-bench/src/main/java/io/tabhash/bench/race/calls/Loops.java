@@ -24,9 +24,21 @@ final class Loops<T> implements Subject {
   private long numbers;
 
   Loops(Calls<T> calls, Sizing sizing, boolean useBatches) {
+    this(
+        calls,
+        useBatches && calls instanceof BatchCalls<T> batched ? batched : null,
+        calls.create(sizing));
+  }
+
+  private Loops(Calls<T> calls, @Nullable BatchCalls<T> batches, T table) {
     this.calls = calls;
-    this.batches = useBatches && calls instanceof BatchCalls<T> batched ? batched : null;
-    this.table = calls.create(sizing);
+    this.batches = batches;
+    this.table = table;
+  }
+
+  @Override
+  public Subject copy() {
+    return new Loops<>(calls, batches, calls.copy(table));
   }
 
   @Override

@@ -29,6 +29,7 @@ public final class Subjects implements Subject.Factory {
       case LONG_LONG -> longMap(contender);
       case INT_INT -> intMap(contender);
       case LONG_SET -> longSet(contender);
+      case LONG_DOUBLE -> DoubleCalls.of(contender);
     };
   }
 
@@ -77,14 +78,14 @@ public final class Subjects implements Subject.Factory {
     };
   }
 
-  private static TableConfig linear(Contender contender, Sizing sizing) {
+  static TableConfig linear(Contender contender, Sizing sizing) {
     TableConfig config = config(sizing, Calls.USUAL_LOAD);
     return contender.single() == Contender.ADAPTIVE_SINGLE
         ? config.hashing(Hashing.ADAPTIVE)
         : config;
   }
 
-  private static TableConfig cuckoo(Sizing sizing) {
+  static TableConfig cuckoo(Sizing sizing) {
     return config(sizing, CUCKOO_LOAD);
   }
 

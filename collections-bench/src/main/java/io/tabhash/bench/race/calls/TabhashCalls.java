@@ -59,6 +59,11 @@ final class TabhashCalls {
     }
 
     @Override
+    public LongLongMap copy(LongLongMap map) {
+      return map.copy();
+    }
+
+    @Override
     public void forEach(LongLongMap map, Visitor visitor) {
       map.forEach(visitor::visit);
     }
