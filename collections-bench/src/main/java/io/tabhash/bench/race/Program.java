@@ -9,19 +9,26 @@ import java.util.SplittableRandom;
  */
 public enum Program {
   /** Adds 1 to a random key, and uses the sum. */
-  COUNT,
+  COUNT(Loop.of("add")),
   /** Removes a random key, or puts it if it was absent. */
-  TOGGLE,
+  TOGGLE(Loop.of("toggle")),
   /** Looks up a random key, and gives it the next number if it is absent. */
-  INTERN,
+  INTERN(Loop.of("intern")),
   /**
    * In turn puts the next key, gets one of the last n/4 keys, and removes one of those. After the
    * last key comes the first again.
    */
-  ORDERS;
+  ORDERS(Loop.of("trade"));
 
   /** The events of one order: a put, a get and a removal. */
   static final int ORDER_STEPS = 3;
+
+  @SuppressWarnings("ImmutableEnumChecker") // a method handle
+  private final Loop loop;
+
+  Program(Loop loop) {
+    this.loop = loop;
+  }
 
   /** {@return the index, among so many keys, of the one that an event names} */
   int pick(int event, int keys, SplittableRandom random) {
@@ -35,12 +42,7 @@ public enum Program {
 
   /** Runs a block of events, and returns the sum of the answers. */
   long run(Subject map, Block block) {
-    return switch (this) {
-      case COUNT -> map.add(block);
-      case TOGGLE -> map.toggle(block);
-      case INTERN -> map.intern(block);
-      case ORDERS -> map.trade(block);
-    };
+    return loop.run(map, block, Block.LENGTH);
   }
 
   @Override

@@ -5,18 +5,22 @@ import java.util.stream.LongStream;
 
 /** What is timed on a filled table. Churn is last, because it changes which keys are present. */
 public enum Workload {
-  HIT("hit"),
-  MISS("miss"),
-  CHAINED("chained"),
-  ADD("addAndGet"),
-  GET_ALL("getAll"),
-  ADD_ALL("addAll"),
-  CHURN("churn");
+  HIT("hit", Loop.of("get")),
+  MISS("miss", Loop.of("get")),
+  CHAINED("chained", Loop.of("getChained")),
+  ADD("addAndGet", Loop.of("add")),
+  GET_ALL("getAll", Loop.batched("getAll")),
+  ADD_ALL("addAll", Loop.batched("addAll")),
+  CHURN("churn", Loop.of("churn"));
 
   private final String label;
 
-  Workload(String label) {
+  @SuppressWarnings("ImmutableEnumChecker") // a method handle
+  private final Loop loop;
+
+  Workload(String label, Loop loop) {
     this.label = label;
+    this.loop = loop;
   }
 
   /** {@return the next {@code count} operations} */
@@ -30,17 +34,7 @@ public enum Workload {
 
   /** Runs one block, and returns the sum of its answers. */
   public long run(Subject subject, Block block, int batch) {
-    return switch (this) {
-      case HIT, MISS -> subject.get(block);
-      case CHAINED -> subject.getChained(block);
-      case ADD -> subject.add(block);
-      case GET_ALL -> subject.getAll(block, batch);
-      case CHURN -> subject.churn(block);
-      case ADD_ALL -> {
-        subject.addAll(block, batch);
-        yield 0;
-      }
-    };
+    return loop.run(subject, block, batch);
   }
 
   /** Runs the blocks in order, and returns a checksum of their answers. */
