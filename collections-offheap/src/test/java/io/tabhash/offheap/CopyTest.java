@@ -103,7 +103,7 @@ class CopyTest {
       long[] keys = type.randomKeys(2 * size);
       try (Subject source = type.create(config);
           Subject stranger = type.create(config.seed(7))) {
-        source.addBatch(Arrays.copyOf(keys, 10));
+        source.addBatch(Arrays.copyOf(keys, 300));
         try (Subject copy = source.copy();
             Subject twin = source.copy()) {
           for (Subject each : List.of(source, stranger)) {
@@ -127,6 +127,18 @@ class CopyTest {
         new Object[] {TableType.INT_LINEAR_SET, SEEDED},
         new Object[] {TableType.LONG_LONG_CUCKOO_MAP, SEEDED},
         new Object[] {TableType.LONG_LONG_CONCURRENT_MAP, SEEDED});
+  }
+
+  @Every.LinearType
+  void copiesOfASmallTemplateHaveHashesOfTheirOwn(TableType type) {
+    try (Subject template = type.create(TableConfig.defaults())) {
+      template.addEach(type.randomKeys(40));
+      try (Subject first = template.copy();
+          Subject second = template.copy()) {
+        assertThat(first.table).isEqualTo(second.table);
+        assertThat(first.keys().toArray()).isNotEqualTo(second.keys().toArray());
+      }
+    }
   }
 
   @Test

@@ -74,10 +74,10 @@ final class CopyCommand extends Measurement {
     return contender.create(TableType.LONG_LONG, sizing);
   }
 
-  /** Both maps come from {@code copy()} of one that has a key, and so has drawn its hash. */
+  /** Both maps come from {@code copy()} of one that is large enough to pass on its hash. */
   private void raceCopies(Contender contender, List<Block> shuffled) {
     try (Subject ancestor = create(contender, Sizing.UNKNOWN)) {
-      Block.of(() -> shuffled.get(0).keys()[0], 1, TableType.LONG_LONG).forEach(ancestor::put);
+      ancestor.put(shuffled.get(0));
       race(contender, ancestor::copy, "copied", shuffled);
     }
   }

@@ -7,11 +7,17 @@ import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 
 /**
- * Makes the region of a linear table's copy. It has the source's hash, so lines are copied as they
- * are. If one table is later poured into the other, the {@link ProbeWatch} parts their hashes.
+ * Makes the region of a linear table's copy. It keeps the source's hash, so that lines can be
+ * copied as they are. If one table is later poured into the other, the {@link ProbeWatch} parts
+ * their hashes.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 final class LongLongCopy {
+  /**
+   * So small an unseeded copy draws a hash of its own, since it may be one of many from a template.
+   */
+  private static final int MAX_REDRAWN_LINES = 16;
+
   private LongLongCopy() {}
 
   /** {@return the source's entries in a region like its last, as if any move had ended} */
@@ -20,8 +26,11 @@ final class LongLongCopy {
     if (current.isShared()) {
       return current;
     }
-    LinearRegion copy = source.plan().regionLike(owner, last);
-    if (current == last) {
+    LinearPlan plan = source.plan();
+    boolean redrawn = last.lines <= MAX_REDRAWN_LINES && plan.config.seed().isEmpty();
+    LinearRegion copy =
+        redrawn ? plan.firstRegion(owner, last, last.lines) : plan.regionLike(owner, last);
+    if (current == last && !redrawn) {
       copy.copyNew(current);
       copy.displacement = current.displacement;
     } else {
@@ -32,7 +41,7 @@ final class LongLongCopy {
     if (old != null) {
       placeAll(old, copy);
     }
-    copy.takeZeroKey(source.plan, current);
+    copy.takeZeroKey(plan, current);
     return copy;
   }
 
