@@ -75,7 +75,7 @@ final class Rewriter {
 
   private static String forDoubles(String source) {
     String kept =
-        INTEGER_METHOD.matcher(source).replaceAll(method -> method.group().replaceAll(".", ""));
+        INTEGER_METHOD.matcher(source).replaceAll(method -> method.group().replaceAll("[^\n]", ""));
     Matcher cast = VALUE_CAST.matcher(kept);
     if (cast.find()) {
       throw new IllegalArgumentException(
