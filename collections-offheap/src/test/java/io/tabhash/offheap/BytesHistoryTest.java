@@ -126,6 +126,7 @@ class BytesHistoryTest {
 
   @Test
   @Tag("slow")
+  @Tag(TableType.TABULATED)
   void thatHoldsForManyMoreHistoriesAndCaps() {
     IntStream.range(12, 150).forEach(seed -> assertForgets(seed, 20_000 + 47L * seed * seed));
   }

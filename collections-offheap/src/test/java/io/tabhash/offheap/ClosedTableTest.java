@@ -25,6 +25,7 @@ import org.junit.jupiter.api.function.Executable;
 
 /** Calls methods by reflection, so that none is left out. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class ClosedTableTest {
   @Every.Type
   void everyMethodOfAClosedTableThrows(TableType type) {

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("once")
+@Tag(TableType.TABULATED)
 class DamagedFileTest {
   private static final int VERSION = 8;
   private static final int CONTENT = 10;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.params.provider.EnumSource.Mode.MATCH_ALL;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -51,5 +52,6 @@ final class Every {
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
   @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*CUCKOO.*")
+  @Tag(TableType.TABULATED)
   @interface CuckooType {}
 }

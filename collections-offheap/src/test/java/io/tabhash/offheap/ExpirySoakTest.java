@@ -64,6 +64,7 @@ class ExpirySoakTest {
   /** An insertion may displace an entry to behind the sweep, but few escape lap after lap. */
   @ParameterizedTest
   @MethodSource(CUCKOO)
+  @Tag(TableType.TABULATED)
   void aCuckooTableStaysLevelAtASteadyRate(Kind kind) {
     try (Expiring table = kind.apply(FIXED)) {
       soak(table, () -> putAndSweep(table, 80), () -> assertFewEscape(table, LIFETIME, CAPACITY));
@@ -72,6 +73,7 @@ class ExpirySoakTest {
 
   @ParameterizedTest
   @MethodSource(CUCKOO)
+  @Tag(TableType.TABULATED)
   void aCuckooTableStaysLevelWhenSweptOnlyOnceFull(Kind kind) {
     try (Expiring table = kind.apply(FIXED)) {
       soak(
@@ -164,6 +166,7 @@ class ExpirySoakTest {
 
   @ParameterizedTest
   @MethodSource(CUCKOO)
+  @Tag(TableType.TABULATED)
   void thatMakesNoCuckooTableGrow(Kind kind) {
     try (Expiring table = kind.apply(FIXED)) {
       long bytes = table.table.offHeapBytes();

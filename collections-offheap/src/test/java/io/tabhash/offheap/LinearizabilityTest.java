@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 @Tag("once")
 @Tag(TableType.TABULATED)
 @Tag("slow")
+@Tag("anyJdk")
 class LinearizabilityTest {
   @Test
   void theMapPassesAndItsBrokenVariantsDoNot() {

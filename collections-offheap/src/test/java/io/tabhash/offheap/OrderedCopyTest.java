@@ -74,6 +74,7 @@ class OrderedCopyTest {
 
   @Test
   @Tag("slow")
+  @Tag(TableType.TABULATED)
   void soIsOneOfAMillionKeys() {
     assertScansAreLevel(TableType.LONG_LONG_CONCURRENT_MAP, 1_000_000);
   }

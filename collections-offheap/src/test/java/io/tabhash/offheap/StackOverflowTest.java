@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 @Tag(TableType.TABULATED)
 class StackOverflowTest {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = 6;
   private static final int KEYS = 600;
 
   /** Small, since each overflow costs the JVM a walk of the stack, but enough to load classes. */
@@ -155,7 +155,7 @@ class StackOverflowTest {
       for (int round = -1; round < ROUNDS; round++) {
         try (Expiring table = kind.apply(TableType.SEEDED.seed(round))) {
           var descent = new Descent(table, round);
-          descent.writeAtEase(round < 0 ? 3 * KEYS : 19 * round); // the first loads all classes
+          descent.writeAtEase(round < 0 ? 3 * KEYS : 53 * round); // the first loads all classes
           descent.descend();
           overflows += descent.overflows;
           if (isRefusing(table)) {

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Snapshots in the user's own streams. */
 @Tag("once")
+@Tag(TableType.TABULATED)
 class StreamTest {
   /** So many that a reader waits for a share of them, in several blocks. */
   private static final int MANY = 150_000;

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /** The rules of docs/architecture.md for packages and public classes. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("anyJdk")
 class StructureTest {
   private static final String OFFHEAP = "io.tabhash.offheap";
   private static final Set<String> EXPORTED =

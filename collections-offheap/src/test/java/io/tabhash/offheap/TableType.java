@@ -22,11 +22,12 @@ enum TableType {
   INT_INT_CUCKOO_MAP(4, 4),
   LONG_CUCKOO_SET(8, 0),
   INT_CUCKOO_SET(4, 0),
-  LONG_LONG_CONCURRENT_MAP(8, 8),
   LONG_DOUBLE_LINEAR_MAP(8, 8),
   INT_DOUBLE_LINEAR_MAP(4, 8),
   LONG_DOUBLE_CUCKOO_MAP(8, 8),
-  INT_DOUBLE_CUCKOO_MAP(4, 8);
+  INT_DOUBLE_CUCKOO_MAP(4, 8),
+  /** It is last, since a test that weighs the next table would see this one's memory go late. */
+  LONG_LONG_CONCURRENT_MAP(8, 8);
 
   /**
    * The build runs the suite once more with adaptive tables, but for the tests tagged TABULATED.

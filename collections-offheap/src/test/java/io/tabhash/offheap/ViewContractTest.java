@@ -33,6 +33,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Guava testlib's suites, with no test suppressed, on the view of every type. */
 @Tag("once")
 @Tag(TableType.TABULATED)
+@Tag("anyJdk")
 class ViewContractTest {
   private static final TableConfig CONFIG = TableConfig.defaults().expectedSize(0);
 
