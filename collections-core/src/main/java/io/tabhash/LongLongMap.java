@@ -139,12 +139,11 @@ public interface LongLongMap extends OffHeapTable {
    */
   @IntegersOnly
   default @Value long addOrRemove(@Key long key, @Value long delta) {
-    if (delta == 0 && !containsKey(key)) {
-      return 0;
-    }
-    @Value long sum = addAndGet(key, delta);
+    @Value long sum = getOrDefault(key, 0) + delta;
     if (sum == 0) {
       remove(key);
+    } else {
+      put(key, sum);
     }
     return sum;
   }

@@ -755,6 +755,12 @@ public final class BytesMap implements OffHeapTable, Serializable {
     return Metrics.of(table);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The copy may pass {@code maxBytes} while it is made. If this map is full, and its entries
+   * lie less tightly in the copy, the copy's {@code maxBytes} is raised to what they need.
+   */
   @Override
   public BytesMap copy() {
     return new BytesMap(BytesCopy.of(table));

@@ -8,6 +8,7 @@ import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.variant.IntegersOnly;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
 import io.tabhash.internal.variant.Master;
@@ -26,6 +27,7 @@ import io.tabhash.offheap.table.LongLongMapCallbacks;
 import io.tabhash.offheap.table.LongLongScans;
 import io.tabhash.offheap.table.Refusals;
 import io.tabhash.offheap.table.Scope;
+import io.tabhash.offheap.table.SlotOwner;
 import io.tabhash.offheap.view.Contents;
 import io.tabhash.offheap.view.LongLongMapCursor;
 import io.tabhash.offheap.view.LongLongMapView;
@@ -250,6 +252,26 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
     long previous = table.getAndAdd(key, LongValues.widen(delta));
     table.keepAlive();
     return LongValues.narrow(previous);
+  }
+
+  @IntegersOnly
+  @Override
+  public @Value long addOrRemove(@Key long key, @Value long delta) {
+    LongLongLinearTable table = this.table;
+    long slot = table.find(key);
+    boolean absent = slot == table.absent;
+    @Value long sum = absent ? delta : LongValues.narrow(table.valueAt(slot)) + delta;
+    if (absent) {
+      if (sum != 0) {
+        table.claim(key, LongValues.widen(sum));
+      }
+    } else if (sum == 0) {
+      table.removeAt(slot, SlotOwner.NOBODY);
+    } else {
+      table.exchange(slot, LongValues.widen(sum));
+    }
+    table.keepAlive();
+    return sum;
   }
 
   @Override

@@ -245,7 +245,7 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
 
   @Override
   public Reading reading() {
-    if (growth == null) {
+    if (growth == null) { // copied field by field
       throw closed();
     }
     Directory open = directory;

@@ -13,9 +13,7 @@ import io.tabhash.offheap.table.LongLongLine;
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 final class LongLongCopy {
-  /**
-   * So small an unseeded copy draws a hash of its own, since it may be one of many from a template.
-   */
+  /** Up to this size an unseeded copy draws its own hash, since many may stem from one template. */
   private static final int MAX_REDRAWN_LINES = 16;
 
   private LongLongCopy() {}

@@ -159,7 +159,7 @@ public abstract class Table implements Engine, Viewable {
 
   @Override
   public final Reading reading() {
-    if (region() == null) {
+    if (region() == null) { // copied field by field
       throw closed();
     }
     var reading =
