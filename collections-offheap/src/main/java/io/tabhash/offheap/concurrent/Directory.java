@@ -42,8 +42,11 @@ final class Directory {
   /** The lines of all live segments but that of key 0. */
   private volatile long lines;
 
-  /** How many of those segments there are at each power of two of {@link Segment#mapLines}. */
-  private final int[] levels = new int[Long.SIZE];
+  /**
+   * How many of those segments there are at each power of two of {@link Segment#mapLines}. It is
+   * null until one of several is replaced, since all are alike till then. The monitor guards it.
+   */
+  private int @Nullable [] levels;
 
   /** The lowest level that has a segment. */
   private volatile int leastLevel;
@@ -78,7 +81,6 @@ final class Directory {
     zero = new Segment(this, Span.ALL, newRegion(Span.ALL, ONE_LINE, multiplier), false, 1);
     zero.endChange();
     leastLevel = levelOf(segments[0]);
-    levels[leastLevel] = segments.length;
     slots = segments;
   }
 
@@ -139,6 +141,10 @@ final class Directory {
 
   /** {@return the slots to enter a segment in} The caller holds the monitor until it has. */
   Segment[] slotsFor(Segment segment) {
+    if (levels == null && slots.length > 1) {
+      levels = new int[Long.SIZE];
+      levels[leastLevel] = slots.length;
+    }
     return segment.span.depth() > depthOf(slots) ? doubled() : slots;
   }
 
@@ -152,11 +158,21 @@ final class Directory {
     long added = enter(lower, slots) + (upper == lower ? 0 : enter(upper, slots));
     lines += added - old.region.lines;
     this.slots = slots;
-    levels[levelOf(old)]--;
-    levels[levelOf(lower)] += upper == lower ? 1 : 2;
-    while (levels[leastLevel] == 0) {
-      leastLevel++;
+    leastLevel = leastLevelAfter(old, lower, upper == lower ? 1 : 2);
+  }
+
+  /** {@return the lowest level, once so many successors have taken a segment's place} */
+  private int leastLevelAfter(Segment old, Segment successor, int successors) {
+    if (levels == null) {
+      return levelOf(successor);
     }
+    levels[levelOf(old)]--;
+    levels[levelOf(successor)] += successors;
+    int least = leastLevel;
+    while (levels[least] == 0) {
+      least++;
+    }
+    return least;
   }
 
   private static int levelOf(Segment segment) {

@@ -39,8 +39,10 @@ public final class ConcurrentInternals {
       return List.of();
     }
     List<LinearRegion> regions = new ArrayList<>();
+    long leastLines = Long.MAX_VALUE;
     for (long code = 0; code < LinearRegion.CODES; ) {
       Segment segment = directory.segmentAt(code);
+      leastLines = Math.min(leastLines, segment.mapLines());
       assertEquals(code, segment.span.first(), "segments follow each other");
       code = segment.span.end();
       assertSame(segment, directory.segmentAt(code - 1));
@@ -49,6 +51,7 @@ public final class ConcurrentInternals {
       regions.add(segment.region);
     }
     assertEquals(regions.stream().mapToLong(region -> region.lines).sum(), directory.lines());
+    assertEquals(leastLines, directory.leastLines(), "the segment that is most behind");
     checkApart(regions, directory.zero.region);
     return regions;
   }
