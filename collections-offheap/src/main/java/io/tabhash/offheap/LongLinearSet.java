@@ -221,7 +221,12 @@ public final class LongLinearSet implements LongSet, Serializable {
   @Override
   public int addAll(LongSet other) {
     int before = size();
-    Refusals.whileCopying(() -> other.forEach(this::add));
+    Refusals.whileCopying(
+        () -> {
+          if (!(other instanceof LongLinearSet that && table.tryPutAll(that.table))) {
+            other.forEach(this::add);
+          }
+        });
     return size() - before;
   }
 

@@ -344,6 +344,9 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
     table.checkOpen();
     Refusals.whileCopying(
         () -> {
+          if (other instanceof LongLongLinearMap that && table.tryPutAll(that.table)) {
+            return;
+          }
           for (LongLongCursor entry = other.cursor(); entry.moveNext(); ) {
             put(entry.key(), entry.value());
           }

@@ -6,10 +6,12 @@ import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.tabhash.Hashing;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.table.Tuned;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -117,6 +119,34 @@ class CopyTest {
           assertThat(copy.table).isEqualTo(twin.table);
         }
       }
+    }
+  }
+
+  @Every.LinearType
+  void withoutASeedPutAllMergesThemEvenlyAtAnyStage(TableType type) {
+    TableConfig config = Tuned.tinySteps(TableConfig.defaults());
+    long reseeds = 0;
+    for (Stage stage : Stage.values()) {
+      try (Subject source = type.create(config)) {
+        source.addEach(type.randomKeys(300));
+        try (Subject copy = source.copy()) {
+          copy.table.clear();
+          while (source.size() < 5000 || Internals.stage(source) != stage) {
+            source.add(type.randomKey(source.size() + 1));
+          }
+          source.add(0);
+          copy.putAll(source);
+          copy.putAll(copy);
+
+          checkInvariants(copy, source.entries());
+          reseeds += copy.table.stats().reseeds();
+        }
+      }
+    }
+    if (TableType.HASHING == Hashing.TABULATION) { // an adaptive table often moves by chance
+      assertThat(reseeds)
+          .as("a walk's order brings one each time, and chance one in thousands")
+          .isLessThan(2);
     }
   }
 

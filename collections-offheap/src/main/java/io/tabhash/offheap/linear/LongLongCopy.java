@@ -5,11 +5,12 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
+import io.tabhash.offheap.table.Region;
 
 /**
- * Makes the region of a linear table's copy. It keeps the source's hash, so that lines can be
- * copied as they are. If one table is later poured into the other, the {@link ProbeWatch} parts
- * their hashes.
+ * Copies a linear table, and merges a copy with its source. A copy keeps the source's hash, so that
+ * lines can be copied as they are. If a user's own loop puts one table into the other, the {@link
+ * ProbeWatch} parts their hashes.
  */
 @Master({Axis.KEY, Axis.VALUE, Axis.NO_VALUE})
 final class LongLongCopy {
@@ -41,6 +42,53 @@ final class LongLongCopy {
     }
     copy.takeZeroKey(plan, current);
     return copy;
+  }
+
+  /**
+   * {@return whether it has put a table's entries into another with the same hash} In the order of
+   * a walk they would crowd one end. So chunks of lines come by their numbers read backwards, bit
+   * by bit, which spreads them evenly at all times. A seeded table must keep the order that a walk
+   * gives.
+   */
+  static boolean tryMerge(LongLongLinearTable source, LongLongLinearTable target) {
+    source.checkOpen();
+    LinearRegion region = source.region();
+    if (source == target
+        || target.config().seed().isPresent()
+        || region.multiplier != target.region().multiplier) {
+      return false;
+    }
+    if (source.contains(0)) {
+      target.put(0, source.valueAt(source.find(0)));
+    }
+    LinearRegion old = source.oldRegion();
+    int turns = Math.max(region.lines, old == null ? 0 : old.lines);
+    for (int turn = 0; turn < turns; turn++) {
+      putLineIfDue(region, turn, turns, target);
+      if (old != null) {
+        putLineIfDue(old, turn, turns, target);
+      }
+    }
+    source.keepAlive();
+    target.keepAlive();
+    return true;
+  }
+
+  /** The smaller region of a move skips turns, so that both end together. */
+  private static void putLineIfDue(
+      LinearRegion source, int turn, int turns, LongLongLinearTable target) {
+    int turnsPerLine = turns / source.lines;
+    if (turn % turnsPerLine != 0) {
+      return;
+    }
+    int taken = turn / turnsPerLine;
+    long chunk =
+        source.homeOfCode(Integer.toUnsignedLong(Integer.reverse(taken / Lap.CHUNK_LINES)));
+    long line = chunk + Region.bytes(taken % Lap.CHUNK_LINES);
+    for (int index = LongLongLine.countByHalving(line) - 1; index >= 0; index--) {
+      long slot = LongLongLine.slot(line, index);
+      target.put(LongLongLine.key(slot), LongLongLine.value(slot));
+    }
   }
 
   private static void placeAll(LinearRegion source, LinearRegion target) {

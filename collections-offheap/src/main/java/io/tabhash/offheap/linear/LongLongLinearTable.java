@@ -427,6 +427,11 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
   }
 
   @Override
+  public boolean tryPutAll(LongLongTable source) {
+    return source instanceof LongLongLinearTable linear && LongLongCopy.tryMerge(linear, this);
+  }
+
+  @Override
   public void fetch(@Key long[] keys, int from, int count, Object[] scratch) {
     LinearRegion old = oldRegion();
     if (old != null) {

@@ -84,6 +84,14 @@ public abstract class LongLongTable extends Table implements LongLongLoadable {
     return from;
   }
 
+  /**
+   * {@return whether it has put all of another's entries, in an order that suits it better than a
+   * walk's}
+   */
+  public boolean tryPutAll(LongLongTable source) {
+    return false;
+  }
+
   /** Starts loading the lines of a block of keys. */
   public abstract void fetch(@Key long[] keys, int from, int count, Object[] scratch);
 
