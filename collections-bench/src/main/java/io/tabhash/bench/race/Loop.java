@@ -1,6 +1,6 @@
 package io.tabhash.bench.race;
 
-import com.google.common.base.Throwables;
+import io.tabhash.internal.Handles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -43,8 +43,7 @@ final class Loop {
     try {
       return (long) method.invokeExact(subject, block, batch);
     } catch (Throwable e) {
-      Throwables.throwIfUnchecked(e);
-      throw new IllegalStateException(e);
+      throw Handles.unchecked(e);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.tabhash.offheap.memory;
 
 import io.tabhash.offheap.raw.Audit;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.raw.Pages;
 import java.lang.ref.PhantomReference;
@@ -186,7 +187,7 @@ public final class Block extends PhantomReference<Object> {
       if (isMapped()) {
         zeroNew(start, end - start);
       }
-      Memory.copy(from + start, address() + start, end - start);
+      ByteRuns.move(from + start, address() + start, (int) (end - start));
     }
   }
 

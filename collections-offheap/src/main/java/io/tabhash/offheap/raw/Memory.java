@@ -117,16 +117,6 @@ public final class Memory {
     }
   }
 
-  /** Copies between two ranges that do not overlap. */
-  public static void copy(long from, long to, long bytes) {
-    for (long done = 0; done < bytes; done += FILL_BYTES) {
-      int length = (int) Math.min(FILL_BYTES, bytes - done);
-      check(from + done, length);
-      check(to + done, length);
-      ACCESS.copy(null, from + done, null, to + done, length);
-    }
-  }
-
   private static void zeroLines(long address, int lines) {
     for (long end = address + (long) lines * LINE; address < end; address += LINE) {
       for (int offset = 0; offset < LINE; offset += Long.BYTES) {

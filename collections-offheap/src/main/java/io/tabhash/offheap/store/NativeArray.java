@@ -3,7 +3,6 @@ package io.tabhash.offheap.store;
 import io.tabhash.TableConfig;
 import io.tabhash.offheap.memory.Account;
 import io.tabhash.offheap.memory.Pretouch;
-import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Context;
 import io.tabhash.offheap.table.Plan;
 import java.util.Arrays;
@@ -102,7 +101,7 @@ final class NativeArray {
     reserve(source.room);
     for (int i = 0; i < count && segments[i].first < cells; i++) {
       long bytes = (long) Math.min(segments[i].cells, cells - segments[i].first) * cellBytes;
-      Memory.copy(source.segments[i].block.address(), segments[i].block.address(), bytes);
+      segments[i].block.copyNew(source.segments[i].block.address(), bytes);
     }
   }
 
