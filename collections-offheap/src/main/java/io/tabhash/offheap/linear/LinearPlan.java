@@ -155,12 +155,14 @@ public final class LinearPlan extends Plan {
 
   /**
    * {@return a region of another's size and hash, for a copy} Its lines are not written yet, and
-   * the copy owes a {@link #release}.
+   * the copy owes a {@link #release}. A small one without a seed draws its own multiplier, since
+   * many may stem from one template.
    */
   LinearRegion regionLike(Object table, LinearRegion model) {
+    long multiplier = model.lines <= Policy.SMALL_LINES ? multiplierAfter(model) : model.multiplier;
     acquire();
     try {
-      return newRegion(table, model.lines, model.tabulation, model.multiplier);
+      return newRegion(table, model.lines, model.tabulation, multiplier);
     } catch (OutOfMemoryError | TableFullException e) {
       release();
       throw e;
@@ -168,12 +170,12 @@ public final class LinearPlan extends Plan {
   }
 
   /** Unseeded tables must each have their own. */
-  private long multiplierAfter(LinearRegion empty) {
+  private long multiplierAfter(LinearRegion model) {
     if (config.seed().isPresent()) {
-      return empty.multiplier;
+      return model.multiplier;
     }
     Seeds seeds = Seeds.random();
-    return empty.multiplies() ? seeds.nextEvenlySpacingMultiplier() : seeds.nextMultiplier();
+    return model.multiplies() ? seeds.nextEvenlySpacingMultiplier() : seeds.nextMultiplier();
   }
 
   /** {@return the address of the tabulation, for a table that has memory} */

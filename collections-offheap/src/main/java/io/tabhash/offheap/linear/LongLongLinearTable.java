@@ -428,7 +428,7 @@ public final class LongLongLinearTable extends LongLongTable implements Host {
 
   @Override
   public boolean tryPutAll(LongLongTable source) {
-    return source instanceof LongLongLinearTable linear && LongLongCopy.tryMerge(linear, this);
+    return source instanceof LongLongLinearTable linear && LongLongMerge.tryMerge(linear, this);
   }
 
   @Override

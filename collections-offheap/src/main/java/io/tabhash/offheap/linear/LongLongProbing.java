@@ -171,13 +171,18 @@ public final class LongLongProbing {
 
   /** Moves all of a line's entries into another region. */
   static void drain(long line, LinearRegion target) {
+    placeLine(line, target);
+    LongLongLine.clear(line);
+  }
+
+  /** Adds all of a line's entries to another region, which has none of their keys. */
+  static void placeLine(long line, LinearRegion target) {
     int count = LongLongLine.count(line);
     for (int index = 0; index < count; index++) {
       long slot = LongLongLine.slot(line, index);
       @Key long key = LongLongLine.key(slot);
       place(target, target.home(key), key, LongLongLine.value(slot));
     }
-    LongLongLine.clear(line);
   }
 
   /**

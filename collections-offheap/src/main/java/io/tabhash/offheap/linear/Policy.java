@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Policy {
   /** Up to this size, one added key pays for a whole move. */
-  private static final int SMALL_LINES = SharedLines.EMPTY_LINES;
+  static final int SMALL_LINES = SharedLines.EMPTY_LINES;
 
   /**
    * Set once there has been no room for a reseed, until the owner {@linkplain #rebuild rebuilds}.
