@@ -507,10 +507,11 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   /**
-   * Makes every later call but {@code close}, {@code closeNow} and {@code toString} throw {@link
-   * IllegalStateException}. Calls under way in other threads finish, or throw that too, so nothing
-   * is released here. The memory stays until {@link #closeNow}, or until the garbage collector
-   * finds that the last of those calls has ended. Until then other concurrent maps can reuse it.
+   * Makes every later call but {@code close}, {@code closeNow}, {@code metrics} and {@code
+   * toString} throw {@link IllegalStateException}. Calls under way in other threads finish, or
+   * throw that too, so nothing is released here. The memory stays until {@link #closeNow}, or until
+   * the garbage collector finds that the last of those calls has ended. Until then other concurrent
+   * maps can reuse it.
    */
   @Override
   public void close() {

@@ -258,14 +258,14 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   @Override
   public @Value long addOrRemove(@Key long key, @Value long delta) {
     LongLongLinearTable table = this.table;
-    long slot = table.find(key);
-    boolean absent = slot == table.absent;
-    @Value long sum = absent ? delta : LongValues.narrow(table.valueAt(slot)) + delta;
-    if (absent) {
-      if (sum != 0) {
-        table.claim(key, LongValues.widen(sum));
-      }
-    } else if (sum == 0) {
+    long before = table.changes();
+    long slot = delta == 0 ? table.find(key) : table.claim(key, LongValues.widen(delta));
+    if (slot == table.absent || table.changes() != before) {
+      table.keepAlive();
+      return delta;
+    }
+    @Value long sum = LongValues.narrow(table.valueAt(slot)) + delta;
+    if (sum == 0) {
       table.removeAt(slot, SlotOwner.NOBODY);
     } else {
       table.exchange(slot, LongValues.widen(sum));
