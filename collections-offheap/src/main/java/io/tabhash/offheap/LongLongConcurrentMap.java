@@ -390,12 +390,12 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
 
   @Override
   public LongStream keys() {
-    return ConcurrentStreams.keys(table);
+    return ConcurrentStreams.keys(cursor());
   }
 
   @Override
   public LongStream values() {
-    return ConcurrentStreams.values(table);
+    return ConcurrentStreams.values(cursor());
   }
 
   /**
@@ -533,34 +533,19 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   @Override
   public boolean equals(@Nullable Object other) {
     table.checkOpen();
-    if (other == this) { // whatever other threads write meanwhile
-      return true;
-    }
-    if (!(other instanceof LongLongMap that) || that.size() != size()) {
-      return false;
-    }
-    for (LongLongCursor entry = cursor(); entry.moveNext(); ) {
-      if (that.getOrDefault(entry.key(), ~entry.value()) != entry.value()) {
-        return false;
-      }
-    }
-    return true;
+    return ConcurrentSummaries.equal(this, other);
   }
 
   /** {@return the hash code of a {@code HashMap} with the same entries} */
   @Override
   public int hashCode() {
-    int sum = 0;
-    for (LongLongCursor entry = cursor(); entry.moveNext(); ) {
-      sum += Long.hashCode(entry.key()) ^ Long.hashCode(entry.value());
-    }
-    return sum;
+    return ConcurrentSummaries.hash(this);
   }
 
   /** {@return the entries as {@code java.util} prints them, up to the first hundred} */
   @Override
   public String toString() {
-    return ConcurrentSummaries.text(table);
+    return ConcurrentSummaries.text(table, this);
   }
 
   /**

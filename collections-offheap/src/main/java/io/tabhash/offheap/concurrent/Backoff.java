@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
  * How a thread waits: it spins for some microseconds, and then parks for ever longer times, up to a
  * millisecond. Nobody wakes it, so there is no queue to allocate and no wake-up to lose.
  */
-final class Backoff {
+public final class Backoff {
   /** After so many tries a thread parks. */
   static final int SPINS = 12;
 
@@ -20,7 +20,7 @@ final class Backoff {
   private Backoff() {}
 
   /** Waits after so many failed tries, and returns the count for the next time. */
-  static int pause(int tries) {
+  public static int pause(int tries) {
     if (tries < SPINS) {
       for (int left = 1 << Math.min(tries, MAX_SPIN_BITS); left > 0; left--) {
         Thread.onSpinWait();

@@ -329,6 +329,11 @@ public final class ConcurrentTable implements LongLongLoadable, Viewable {
   }
 
   @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
   public boolean isClosed() {
     return directory == null;
   }

@@ -4,20 +4,21 @@ import io.tabhash.offheap.linear.LinearRegion;
 import io.tabhash.offheap.linear.LongLongProbing;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Masks;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.util.Arrays;
 
 /**
  * A copy of the entries that have a range of codes. It is made without a lock, so it stays within
  * the segment whatever the lines hold, and then checks the version.
  */
-final class Entries {
+public final class Entries {
   static final int USUAL = 64;
 
   /** What a copy yields that a write has spoilt. */
-  static final int CHANGED = -1;
+  public static final int CHANGED = -1;
 
   long[] keys = new long[USUAL];
-  long[] values = new long[USUAL];
+  public long[] values = new long[USUAL];
 
   /**
    * {@return how many it copied, or CHANGED} The codes are the region's, which in a reseeded
@@ -44,7 +45,7 @@ final class Entries {
       count =
           wholeLines && !strangers && done <= homes
               ? copyAll(line, count)
-              : copyWithin(from, to, region, line, count);
+              : copyWithin(from, to, region.tabulation, region.multiplier, line, count);
       boolean passed = LongLongProbing.isPassed(line);
       if (done == region.lines || (done >= homes && !passed)) {
         return count;
@@ -53,7 +54,7 @@ final class Entries {
     }
   }
 
-  void makeRoom(int count) {
+  public void makeRoom(int count) {
     if (count > keys.length) {
       values = Arrays.copyOf(values, Math.max(count, 2 * keys.length));
       keys = Arrays.copyOf(keys, values.length);
@@ -61,17 +62,19 @@ final class Entries {
   }
 
   /** These two copy every slot, and count those that belong, since a branch would be a toss. */
-  private int copyAll(long line, int count) {
+  public int copyAll(long line, int count) {
     for (int i = 0; i < LongLongLine.SLOTS; i++) {
       count -= (int) Masks.nonZero(copySlot(line, i, count));
     }
     return count;
   }
 
-  private int copyWithin(long from, long to, LinearRegion region, long line, int count) {
+  public int copyWithin(
+      long from, long to, long tabulation, long multiplier, long line, int count) {
     for (int i = 0; i < LongLongLine.SLOTS; i++) {
       long key = copySlot(line, i, count);
-      count -= (int) (Masks.nonZero(key) & Masks.below(region.code(key) - from, to - from));
+      long code = LinearTabulation.tabulate(tabulation, key * multiplier);
+      count -= (int) (Masks.nonZero(key) & Masks.below(code - from, to - from));
     }
     return count;
   }

@@ -1,40 +1,44 @@
 package io.tabhash.offheap.concurrent;
 
 import io.tabhash.offheap.memory.Block;
+import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Batches;
 import io.tabhash.offheap.table.Scratch;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 
 /**
  * The entries of one walk, in native memory of their own. A snapshot or a copy starts with their
  * number, which a map that is being written cannot tell in advance.
  */
 public final class Spool implements AutoCloseable {
-  private static final int ENTRY_BYTES = 2 * Long.BYTES;
   private static final int MIN_PAGE_BITS = 6;
-  private static final int MAX_PAGE_BITS = 16;
+  private static final int MAX_PAGE_BYTES = 1 << 20;
 
   private final List<Block> pages = new ArrayList<>();
+  private final int entryBytes;
   private final int pageBits;
   private long size;
 
-  private Spool(int expected) {
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(expected);
-    pageBits = Math.max(MIN_PAGE_BITS, Math.min(bits, MAX_PAGE_BITS));
+  public Spool(int expected, int valueBytes) {
+    entryBytes = Long.BYTES + valueBytes;
+    int wanted = Math.max(MIN_PAGE_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(expected));
+    int most = Integer.highestOneBit(Math.max(1, MAX_PAGE_BYTES / entryBytes));
+    pageBits = Math.min(wanted, Integer.numberOfTrailingZeros(most));
   }
 
   public static Spool of(ConcurrentTable table) {
-    var spool = new Spool(table.size());
+    var spool = new Spool(table.size(), Long.BYTES);
     try {
       var walk = new Walk();
       for (walk.start(table); walk.moveNext(table); ) {
-        spool.add(walk.key(), walk.value());
+        Memory.putLong(spool.add(walk.key()), walk.value());
       }
       while (spool.size > table.count.max) {
-        spool.dropRemoved(table);
+        spool.dropRemoved(key -> Reads.contains(table, key));
       }
       return spool;
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -66,27 +70,32 @@ public final class Spool implements AutoCloseable {
   }
 
   /** A walk can see a key and the one that took its place. With both, no reader would have room. */
-  private void dropRemoved(ConcurrentTable table) {
+  public void dropRemoved(LongPredicate isPresent) {
     long all = size;
     size = 0;
     for (long i = 0; i < all; i++) {
-      if (Reads.contains(table, key(i))) {
-        add(key(i), value(i));
+      if (isPresent.test(key(i)) && size++ < i) {
+        ByteRuns.move(address(i), address(size - 1), entryBytes);
       }
     }
   }
 
-  private void add(long key, long value) {
+  /** {@return where the caller puts the key's value} */
+  public long add(long key) {
     if (size >>> pageBits == pages.size()) {
-      pages.add(Block.allocate(this, (long) ENTRY_BYTES << pageBits, null));
+      pages.add(Block.allocate(this, (long) entryBytes << pageBits, null));
     }
     Memory.putLong(address(size), key);
-    Memory.putLong(address(size++) + Long.BYTES, value);
+    return valueAddress(size++);
   }
 
   private long address(long index) {
     long inPage = index & ((1L << pageBits) - 1);
-    return pages.get((int) (index >>> pageBits)).address() + ENTRY_BYTES * inPage;
+    return pages.get((int) (index >>> pageBits)).address() + entryBytes * inPage;
+  }
+
+  public long valueAddress(long index) {
+    return address(index) + Long.BYTES;
   }
 
   public int size() {
@@ -98,7 +107,7 @@ public final class Spool implements AutoCloseable {
   }
 
   public long value(long index) {
-    return Memory.getLong(address(index) + Long.BYTES);
+    return Memory.getLong(valueAddress(index));
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class LinearRegion extends Region {
   /** One more than the largest unsigned code. */
   public static final long CODES = 1L << 32;
 
-  final long tabulation;
+  public final long tabulation;
   public final long multiplier;
   public final int shift;
 

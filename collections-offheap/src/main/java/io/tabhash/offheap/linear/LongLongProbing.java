@@ -50,7 +50,7 @@ public final class LongLongProbing {
   /**
    * Takes a mask. It swaps the last slot with itself if need be, since a branch would be a toss.
    */
-  private static void setPassed(long fullLine, long passed) {
+  public static void setPassed(long fullLine, long passed) {
     long last = LongLongLine.slot(fullLine, LAST);
     LongLongLine.swap(LongLongLine.slot(last, (int) (passedMask(fullLine) ^ passed)), last);
   }
@@ -79,7 +79,7 @@ public final class LongLongProbing {
    * store's address waits for the line to arrive, so the next operation's cache miss need not.
    * Wider lines would need more scalar stores than that is worth.
    */
-  static long append(long line, @Key long key, long value) {
+  public static long append(long line, @Key long key, long value) {
     if (keyAt(line, LAST - 1) != 0) {
       return fill(line, key, value);
     }

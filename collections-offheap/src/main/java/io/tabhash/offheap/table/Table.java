@@ -5,7 +5,6 @@ import io.tabhash.TableConfig;
 import io.tabhash.TableFullException;
 import io.tabhash.offheap.memory.Reclaimer;
 import java.lang.ref.Reference;
-import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A service may have millions of tables. So an engine has fields only for what its short paths
  * read, and leaves the rest to its {@link Plan}.
  */
-public abstract class Table implements Engine, Viewable {
+public abstract class Table implements Engine, FailFast {
   public final Plan plan;
 
   /**
@@ -185,7 +184,7 @@ public abstract class Table implements Engine, Viewable {
     return Hashing.TABULATION;
   }
 
-  /** {@return a number that stays the same for as long as every address and reference holds} */
+  @Override
   public final long changes() {
     return changes;
   }
@@ -225,6 +224,7 @@ public abstract class Table implements Engine, Viewable {
         "this " + plan.owner + (region() == null ? Tripwire.COPIED : " is closed"));
   }
 
+  @Override
   public final void checkUnchanged(long expectedChanges) {
     if (changes != expectedChanges || failure != null) {
       throw changed();
@@ -233,8 +233,7 @@ public abstract class Table implements Engine, Viewable {
 
   private RuntimeException changed() {
     checkOpen();
-    return new ConcurrentModificationException(
-        "a key was added or removed, or the table resized, during a walk or a callback");
+    return FailFast.changed();
   }
 
   public final void checkBelowMaxSize() {

@@ -11,4 +11,9 @@ public interface Viewable {
 
   /** {@return what {@code toString} says of such a table} */
   String describeClosed();
+
+  /** {@return whether others may write during a call} */
+  default boolean isShared() {
+    return false;
+  }
 }

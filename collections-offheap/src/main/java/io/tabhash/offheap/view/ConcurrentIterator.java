@@ -1,23 +1,34 @@
 package io.tabhash.offheap.view;
 
-import io.tabhash.offheap.concurrent.ConcurrentTable;
+import io.tabhash.LongLongCursor;
+import io.tabhash.offheap.table.Viewable;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
 
-/** An iterator over a concurrent map. Once it has said that there is a next entry, it has it. */
+/**
+ * An iterator over a map that others may be writing. Once it has said that there is a next entry,
+ * it has it.
+ */
 public final class ConcurrentIterator<E> implements Iterator<E> {
-  private final ConcurrentTable table;
-  private final ConcurrentCursor ahead;
+  private final Viewable table;
+  private final LongLongCursor ahead;
+  private final LongConsumer remove;
   private final BiFunction<Long, Long, E> element;
   private boolean hasAhead;
   private boolean hasLast;
   private long lastKey;
 
-  ConcurrentIterator(ConcurrentTable table, BiFunction<Long, Long, E> element) {
+  ConcurrentIterator(
+      Viewable table,
+      LongLongCursor cursor,
+      LongConsumer remove,
+      BiFunction<Long, Long, E> element) {
     this.table = table;
     this.element = element;
-    ahead = new ConcurrentCursor(table);
+    this.remove = remove;
+    ahead = cursor;
   }
 
   @Override
@@ -44,7 +55,7 @@ public final class ConcurrentIterator<E> implements Iterator<E> {
     if (!hasLast) {
       throw new IllegalStateException("remove() must follow a call of next()");
     }
-    ahead.remove(lastKey);
+    remove.accept(lastKey);
     hasLast = false;
   }
 }

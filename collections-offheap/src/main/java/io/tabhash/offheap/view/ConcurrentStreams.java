@@ -1,43 +1,57 @@
 package io.tabhash.offheap.view;
 
-import io.tabhash.offheap.concurrent.ConcurrentTable;
+import io.tabhash.LongCursor;
+import io.tabhash.LongLongCursor;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
 
-/** Streams over a concurrent map. They promise no size, and start at the terminal operation. */
+/**
+ * Streams over a new cursor of a map of segments. They promise no size, and start at the terminal
+ * operation.
+ */
 public final class ConcurrentStreams {
   private static final int TRAITS =
       Spliterator.ORDERED | Spliterator.CONCURRENT | Spliterator.NONNULL;
 
   private ConcurrentStreams() {}
 
-  public static LongStream keys(ConcurrentTable table) {
-    return StreamSupport.longStream(new Source(table, Spliterator.DISTINCT, false), false);
+  public static LongStream keys(LongLongCursor entry) {
+    return of(entry::moveNext, entry::key, Spliterator.DISTINCT);
   }
 
-  public static LongStream values(ConcurrentTable table) {
-    return StreamSupport.longStream(new Source(table, 0, true), false);
+  public static LongStream keys(LongCursor entry) {
+    return of(entry::moveNext, entry::key, Spliterator.DISTINCT);
+  }
+
+  public static LongStream values(LongLongCursor entry) {
+    return of(entry::moveNext, entry::value, 0);
+  }
+
+  private static LongStream of(BooleanSupplier moveNext, LongSupplier current, int traits) {
+    return StreamSupport.longStream(new Source(moveNext, current, traits), false);
   }
 
   private static final class Source extends Spliterators.AbstractLongSpliterator {
-    private final ConcurrentCursor entry;
-    private final boolean values;
+    private final BooleanSupplier moveNext;
+    private final LongSupplier current;
 
-    Source(ConcurrentTable table, int traits, boolean values) {
+    Source(BooleanSupplier moveNext, LongSupplier current, int traits) {
       super(Long.MAX_VALUE, TRAITS | traits);
-      entry = new ConcurrentCursor(table);
-      this.values = values;
+      this.moveNext = moveNext;
+      this.current = current;
     }
 
     @Override
     public boolean tryAdvance(LongConsumer action) {
-      if (!entry.moveNext()) {
+      if (!moveNext.getAsBoolean()) {
         return false;
       }
-      action.accept(values ? entry.value() : entry.key());
+      action.accept(current.getAsLong());
       return true;
     }
   }

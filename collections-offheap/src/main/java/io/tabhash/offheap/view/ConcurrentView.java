@@ -161,6 +161,7 @@ public final class ConcurrentView extends MapView<Long, Long> implements Concurr
 
   @Override
   <E> Iterator<E> iterator(BiFunction<Long, Long, E> element) {
-    return new ConcurrentIterator<>(table, element);
+    var cursor = new ConcurrentCursor(table);
+    return new ConcurrentIterator<>(table, cursor, cursor::remove, element);
   }
 }

@@ -7,7 +7,7 @@ import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
 import io.tabhash.internal.variant.Value;
 import io.tabhash.offheap.search.LongValues;
-import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.table.FailFast;
 import java.util.Iterator;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class LongLongMapView extends PlainMapView<@Key Long, @Value Long> {
   private final LongLongMap map;
 
-  public LongLongMapView(LongLongMap map, Table table) {
+  public LongLongMapView(LongLongMap map, FailFast table) {
     super(map, table);
     this.map = map;
   }

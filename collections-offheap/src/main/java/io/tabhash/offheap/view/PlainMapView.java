@@ -1,7 +1,7 @@
 package io.tabhash.offheap.view;
 
 import io.tabhash.OffHeapTable;
-import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.table.FailFast;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The view of a table that has one writer at a time, so that a call may take several steps. */
 @SuppressWarnings("serial") // it is replaced
 public abstract class PlainMapView<K, V> extends MapView<K, V> {
-  final Table keys;
+  final FailFast keys;
 
-  PlainMapView(OffHeapTable owner, Table keys) {
+  PlainMapView(OffHeapTable owner, FailFast keys) {
     super(new ViewSource(owner, keys));
     this.keys = keys;
   }

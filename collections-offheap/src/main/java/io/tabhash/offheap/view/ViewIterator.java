@@ -1,6 +1,6 @@
 package io.tabhash.offheap.view;
 
-import io.tabhash.offheap.table.Table;
+import io.tabhash.offheap.table.FailFast;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.BooleanSupplier;
@@ -8,14 +8,14 @@ import java.util.function.Supplier;
 
 /** An iterator over a fresh cursor, which is given as its three operations. */
 public final class ViewIterator<E> implements Iterator<E> {
-  private final Table table;
+  private final FailFast table;
   private final BooleanSupplier moveNext;
   private final Supplier<E> current;
   private final Runnable remove;
   private int remaining;
   private long expectedChanges;
 
-  ViewIterator(Table table, BooleanSupplier moveNext, Supplier<E> current, Runnable remove) {
+  ViewIterator(FailFast table, BooleanSupplier moveNext, Supplier<E> current, Runnable remove) {
     this.table = table;
     this.moveNext = moveNext;
     this.current = current;

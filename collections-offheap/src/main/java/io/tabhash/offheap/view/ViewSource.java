@@ -1,7 +1,6 @@
 package io.tabhash.offheap.view;
 
 import io.tabhash.OffHeapTable;
-import io.tabhash.offheap.concurrent.ConcurrentTable;
 import io.tabhash.offheap.table.Viewable;
 import java.util.function.Supplier;
 
@@ -22,7 +21,7 @@ record ViewSource(OffHeapTable owner, Viewable keys) {
 
   /** {@return whether other threads may write during a call} */
   boolean isShared() {
-    return keys instanceof ConcurrentTable;
+    return keys.isShared();
   }
 
   /** {@return the view's text, or that its table is closed} */
