@@ -30,7 +30,7 @@ record AnyTable(
 
   static Stream<Kind> kinds() {
     return Stream.concat(
-        Arrays.stream(TableType.values())
+        Arrays.stream(TableType.inMemory())
             .map(type -> new Kind(type.name(), config -> of(type.create(config)))),
         Stream.of(
             new Kind("objects", config -> of(new LongObjectMap<>(config))),

@@ -32,7 +32,7 @@ class BulkWriteTest {
   }
 
   static Stream<?> kindsWithASetter() {
-    return Expiring.all().filter(kind -> !kind.getName().equals("RECORD_MAP"));
+    return Expiring.all().filter(kind -> !kind.getName().matches("RECORD_MAP|.*MAPPED.*"));
   }
 
   @ParameterizedTest

@@ -54,7 +54,9 @@ class CallbackTest {
         (subject, call) -> {
           assertRefused(() -> call.run(subject, () -> subject.addEach(keys)));
           assertRefused(() -> call.run(subject, () -> subject.table.ensureCapacity(5000)));
-          assertRefused(() -> call.run(subject, subject.table::trim));
+          if (!type.isMapped()) { // whose trim moves nothing
+            assertRefused(() -> call.run(subject, subject.table::trim));
+          }
           checkInvariants(subject, keys);
           assertRefused(() -> call.run(subject, subject.table::clear));
           checkInvariants(subject);

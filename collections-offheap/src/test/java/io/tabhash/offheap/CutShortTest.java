@@ -115,7 +115,9 @@ class CutShortTest {
   @MethodSource("io.tabhash.offheap.Expiring#all")
   void trimmingEvictingAndClearing(Kind kind) {
     Supplier<Expiring> roomy = () -> filled(kind, 10 * KEYS);
-    cutShort(roomy, table -> table.table, table -> table.table.trim(), CutShortTest::checkKept);
+    if (!(roomy.get().table instanceof LongLongMappedMap)) { // whose trim touches no memory
+      cutShort(roomy, table -> table.table, table -> table.table.trim(), CutShortTest::checkKept);
+    }
     cutShort(roomy, table -> table.table, table -> table.evict(5), Expiring::checkWhole);
     cutShort(roomy, table -> table.table, table -> table.table.clear(), Expiring::checkWhole);
   }
@@ -202,7 +204,7 @@ class CutShortTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void everyMethodOfAFailedTableNamesTheCause(TableType type) {
     for (long accesses = 0; accesses < 100; accesses++) {
       try (Subject subject = type.filledWith(1, 2, 3);

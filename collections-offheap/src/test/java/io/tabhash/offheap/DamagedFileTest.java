@@ -142,7 +142,7 @@ class DamagedFileTest {
     assertThat(refusal(format, "1,2\n".getBytes(UTF_8))).contains("not a tabhash");
     assertThat(refusal(format, format.forge(b -> b.put(VERSION, (byte) 2))))
         .endsWith("has format version 2, but this release reads version 1");
-    assertThat(refusal(format, format.forge(b -> b.put(CONTENT, (byte) 9))))
+    assertThat(refusal(format, format.forge(b -> b.put(CONTENT, (byte) 99))))
         .contains("unknown type");
     assertThat(refusal(format, Arrays.copyOf(format.bytes(), format.bytes().length + 1)))
         .contains("is too long");

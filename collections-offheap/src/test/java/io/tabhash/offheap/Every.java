@@ -17,16 +17,22 @@ final class Every {
   @EnumSource(TableType.class)
   @interface Type {}
 
+  /** Those that take native memory of their own. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @ParameterizedTest
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = "(?!.*MAPPED).*")
+  @interface TypeInMemory {}
+
   /** Those for one writer at a time. */
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
-  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CUCKOO).*")
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CUCKOO|MAPPED).*")
   @interface PlainType {}
 
   /** Those that probe linearly, and grow without a pause. */
   @Retention(RetentionPolicy.RUNTIME)
   @ParameterizedTest
-  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CONCURRENT).*")
+  @EnumSource(value = TableType.class, mode = MATCH_ALL, names = ".*(LINEAR|CONCURRENT|MAPPED).*")
   @interface ProbingType {}
 
   @Retention(RetentionPolicy.RUNTIME)

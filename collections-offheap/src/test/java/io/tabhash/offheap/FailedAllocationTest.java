@@ -5,6 +5,7 @@ import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.tabhash.TableConfig;
 import java.util.Arrays;
@@ -17,13 +18,13 @@ class FailedAllocationTest {
   /** Draws the shared tabulations, and lets the reclaimer finish with other tests' tables. */
   @BeforeAll
   static void settle() {
-    for (TableType type : TableType.values()) {
+    for (TableType type : TableType.inMemory()) {
       type.create(TableConfig.defaults()).close();
     }
     Collector.collectDroppedTables();
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aConstructorLeaksNothingWhicheverBlockFails(TableType type) {
     for (TableConfig config : List.of(SEEDED, TableConfig.defaults())) {
       for (long limit : new long[] {0, 1000, 20_000}) {
@@ -40,6 +41,7 @@ class FailedAllocationTest {
 
   @Every.PlainType
   void failedGrowthLeavesTheTableWholeAndUsable(TableType type) {
+    assumeFalse(type.isMapped(), "it grows on a disk");
     try (Subject subject = type.create(SEEDED.expectedSize(500))) {
       long[] keys = type.randomKeys(subject.table.capacity());
       long[] more = type.randomKeys(2 * keys.length);
@@ -60,7 +62,7 @@ class FailedAllocationTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aFailedTrimLeavesTheTableWhole(TableType type) {
     long[] keys = type.randomKeys(50);
     try (Subject subject = type.create(SEEDED.expectedSize(5000));

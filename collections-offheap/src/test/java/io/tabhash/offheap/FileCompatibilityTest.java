@@ -39,7 +39,7 @@ class FileCompatibilityTest {
         sample(
             type.name()
                 .toLowerCase(Locale.ROOT)
-                .replaceAll("_(linear|cuckoo|concurrent)", "")
+                .replaceAll("_(linear|cuckoo|concurrent|mapped)", "")
                 .replace('_', '-'));
     try (Subject expected = type.create();
         OffHeapTable read = Snapshots.read(type, file, TableConfig.defaults())) {

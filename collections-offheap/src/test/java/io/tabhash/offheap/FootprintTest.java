@@ -15,7 +15,7 @@ class FootprintTest {
   /** The slot of key 0, and the alignment. */
   private static final int OVERHEAD = 96;
 
-  @Every.Type
+  @Every.TypeInMemory
   void onlyACuckooTableTakesMemoryBeforeItsFirstKey(TableType type) {
     try (Subject subject = type.create(TableConfig.defaults())) {
       assertThat(subject.table.offHeapBytes() > 0).isEqualTo(type.isCuckoo());
@@ -54,7 +54,7 @@ class FootprintTest {
   void aPlainTableTakesAtMostOneKibibyteOfHeapWhateverItsSize() {
     List<String> lines =
         Fork.run(HeapUse.class, "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
-    assertThat(lines).hasSize(3 * TableType.values().length);
+    assertThat(lines).hasSize(3 * TableType.inMemory().length);
     assertThat(lines)
         .filteredOn(line -> !line.contains("CONCURRENT"))
         .allSatisfy(line -> assertThat(Fork.lastNumber(line)).isBetween(100L, 1024L));
@@ -72,7 +72,7 @@ class FootprintTest {
     public static void main(String[] args) {
       // With no table open the reclaimer thread ends, and the next table would pay for a new one.
       var keepsTheThread = new LongLongLinearMap(100);
-      for (TableType type : TableType.values()) {
+      for (TableType type : TableType.inMemory()) {
         TableConfig large = TableConfig.defaults().expectedSize(1_000_000);
         type.create(large).close();
         type.filledWith(1).close();

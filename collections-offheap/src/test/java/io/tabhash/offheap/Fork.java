@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs a main class in a JVM of its own, with the checked mode off, as users run the library. */
-final class Fork {
+public final class Fork {
   static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
   static final String VECTORS = "--add-modules=jdk.incubator.vector";
 
@@ -31,12 +31,15 @@ final class Fork {
    * {@return the lines that it prints} It has this JVM's route and allocator, and is scalar unless
    * told.
    */
-  static List<String> run(Class<?> main, String... flags) {
-    Stream<String> route =
+  public static List<String> run(Class<?> main, String... flags) {
+    return runWithOnly(main, Stream.concat(route(), Stream.of(flags)).toList());
+  }
+
+  private static Stream<String> route() {
+    return Stream.concat(
+        Stream.of(OPENS),
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(List.of(NATIVE, NO_UNSAFE)::contains);
-    return runWithOnly(
-        main, Stream.concat(Stream.concat(Stream.of(OPENS), route), Stream.of(flags)).toList());
+            .filter(List.of(NATIVE, NO_UNSAFE)::contains));
   }
 
   /** {@return the flags that give a JVM the same SIMD or scalar path, and hash, as this one} */
@@ -56,18 +59,31 @@ final class Fork {
 
   /** {@return all that it prints, the JVM's warnings too} */
   static List<String> output(String classPath, Class<?> main, List<String> flags) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
-    command.addAll(List.of("-cp", classPath, main.getName()));
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      Process process = command(classPath, main, flags).start();
       List<String> lines = process.inputReader().lines().toList();
       assertThat(process.onExit().join().exitValue()).as("exit code after %s", lines).isZero();
       return lines;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** {@return the command for a JVM with this one's route, whose errors join its output} */
+  public static ProcessBuilder command(Class<?> main, Object... arguments) {
+    List<String> flags =
+        Stream.concat(route(), Stream.of("-XX:+UseSerialGC", "-XX:-UsePerfData")).toList();
+    ProcessBuilder command = command(System.getProperty("java.class.path"), main, flags);
+    Stream.of(arguments).map(Object::toString).forEach(command.command()::add);
+    return command;
+  }
+
+  private static ProcessBuilder command(String classPath, Class<?> main, List<String> flags) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
+    command.addAll(List.of("-cp", classPath, main.getName()));
+    return new ProcessBuilder(command).redirectErrorStream(true);
   }
 
   /** {@return a path of the jars or folders that hold these classes} */

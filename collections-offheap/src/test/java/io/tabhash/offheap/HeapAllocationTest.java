@@ -2,9 +2,14 @@ package io.tabhash.offheap;
 
 import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tabhash.LongLongCursor;
 import io.tabhash.Simd;
 import io.tabhash.TableConfig;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +33,7 @@ class HeapAllocationTest {
 
     assertThat(lines.get(0)).isEqualTo(Simd.describe());
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(TableType.values().length + 3)
+        .hasSize(TableType.values().length + 5)
         .allMatch(line -> Fork.lastNumber(line) == 0);
   }
 
@@ -113,7 +118,41 @@ class HeapAllocationTest {
       byName.put(
           "RECORD_MAP",
           new RecordWorkload(new LongRecordMap(RecordWorkload.RECORD_BYTES, config), keys));
+      byName.put("MAPPED_READER", Unnamed.in(file -> readsOf(file, keys)));
+      byName.put("MAPPED_RECORDS", Unnamed.in(file -> recordCallsOf(file, keys)));
       return byName;
+    }
+
+    private static Runnable readsOf(Path file, long[] keys) throws IOException {
+      try (var writer = LongLongMappedMap.open(file)) {
+        writer.putAll(keys, keys);
+      }
+      var reader = LongLongMappedMap.openReadOnly(file);
+      LongLongCursor cursor = reader.cursor();
+      long[] values = new long[keys.length];
+      return () -> {
+        for (cursor.reset(); cursor.moveNext(); ) {
+          assertEquals(cursor.value(), reader.get(cursor.key()));
+        }
+        assertEquals(reader.size(), reader.getAll(keys, values));
+        reader.forEach((key, value) -> assertEquals(key, value));
+      };
+    }
+
+    private static Runnable recordCallsOf(Path file, long[] keys) throws IOException {
+      var writer = LongRecordMappedMap.open(file, 40);
+      var reader = LongRecordMappedMap.openReadOnly(file);
+      byte[] record = new byte[40];
+      return () -> {
+        for (long key : keys) {
+          writer.put(key, record);
+          writer.addLong(key, 8, 1);
+          assertTrue(reader.get(key, record) && writer.get(key, record));
+        }
+        reader.forEach((key, bytes) -> {});
+        writer.sweep(100, (key, bytes) -> true);
+        writer.removeIf((key, bytes) -> true);
+      };
     }
 
     private static long[] keys(TableType type) {

@@ -10,6 +10,7 @@ import io.tabhash.offheap.concurrent.ConcurrentInternals;
 import io.tabhash.offheap.cuckoo.CuckooRegion;
 import io.tabhash.offheap.linear.LinearInternals;
 import io.tabhash.offheap.linear.LinearRegion;
+import io.tabhash.offheap.mapped.MappedInternals;
 import io.tabhash.offheap.raw.Audit;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.Region;
@@ -81,7 +82,7 @@ final class Internals {
   }
 
   static Stage stage(Subject subject) {
-    if (subject.type.isConcurrent()) {
+    if (subject.type.isConcurrent() || subject.type.isMapped()) {
       return Stage.SETTLED;
     }
     Table table = engine(subject.table);
@@ -156,6 +157,8 @@ final class Internals {
     }
     if (subject.table instanceof LongLongConcurrentMap shared) {
       checkSegments(subject.type, shared, stored);
+    } else if (subject.table instanceof LongLongMappedMap) {
+      stored.addAll(MappedInternals.checkedKeys(subject.table));
     } else {
       checkRegions(subject.type, engine(subject.table), stored);
     }
@@ -246,6 +249,9 @@ final class Internals {
   private static Region region(Subject subject) {
     if (subject.table.offHeapBytes() == 0) {
       subject.table.ensureCapacity(1);
+    }
+    if (subject.table instanceof LongLongMappedMap) {
+      return MappedInternals.firstRegion(subject.table);
     }
     return subject.table instanceof LongLongConcurrentMap shared
         ? ConcurrentInternals.firstRegion(shared)

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.function.Executable;
 /** Sizes past the range of an int. */
 class LargeTableTest {
   /** The request is refused, and its message tells how large it was. */
-  @Every.Type
+  @Every.TypeInMemory
   void theLargestTablesAskForEnoughMemoryAndNoMoreThanTwiceThat(TableType type) {
     int[] sizes = {1 << 25, 1 << 27, (1 << 30) - 1, 1 << 30, (1 << 30) + 1, Integer.MAX_VALUE};
     double load = type.isCuckoo() ? 0.9 : 0.75;
@@ -28,7 +28,7 @@ class LargeTableTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aLoadFactorThatNoMemoryCanSatisfyIsAnOutOfMemoryError(TableType type) {
     try (var unused = Internals.failAllocationsAbove(1 << 20)) {
       assertThat(bytesRefused(() -> type.create(SEEDED.loadFactor(Double.MIN_VALUE))))

@@ -64,7 +64,7 @@ class MetricsTest {
     assertThat(any.table().metrics()).isSameAs(metrics);
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void theyCountReseeds(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(100 * type.slots()))) {
       subject.addEach(Internals.keysAt(subject, 1, 60 * type.slots()));

@@ -28,7 +28,7 @@ class NativeMemoryTest {
   void aCursorOrAStreamKeepsItsTableAlive() {
     List<Subject.Cursor> cursors = new ArrayList<>();
     List<LongStream> streams = new ArrayList<>();
-    for (TableType type : TableType.values()) {
+    for (TableType type : TableType.inMemory()) {
       if (type.isMap()) {
         cursors.add(type.filledWith(1, 2, 3).cursor());
       }
@@ -147,7 +147,7 @@ class NativeMemoryTest {
   }
 
   static final class Lives {
-    private static final TableType[] TYPES = TableType.values();
+    private static final TableType[] TYPES = TableType.inMemory();
 
     private Lives() {}
 

@@ -112,10 +112,13 @@ class OperationSequenceTest {
             stages -> Stream.of(Stage.values()).forEach(s -> stages.check(s).count(n -> n > 100)));
   }
 
-  @Property(tries = 60, seed = "4")
-  void aConcurrentMapAgreesWithHashMapAcrossManySegments(
-      @ForAll Keys keys, @ForAll("configs") TableConfig config, @ForAll("steps") List<Step> steps) {
-    TableType type = TableType.LONG_LONG_CONCURRENT_MAP;
+  @Property(tries = 120, seed = "4")
+  void aMapOfManySegmentsAgreesWithHashMap(
+      @ForAll boolean mapped,
+      @ForAll Keys keys,
+      @ForAll("configs") TableConfig config,
+      @ForAll("steps") List<Step> steps) {
+    TableType type = mapped ? TableType.LONG_LONG_MAPPED_MAP : TableType.LONG_LONG_CONCURRENT_MAP;
     long[] pool = pool(type, keys, config);
     try (Model model = new Model(type, Tuned.tinySegments(config), pool)) {
       for (Step step : steps) {

@@ -12,7 +12,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /** Threads for one test. Closing it waits for them, and fails if one threw or hangs. */
-final class Racers implements AutoCloseable {
+public final class Racers implements AutoCloseable {
   /** Only a hang comes near it. */
   private static final long PATIENCE_MILLIS = 120_000;
 
@@ -21,7 +21,7 @@ final class Racers implements AutoCloseable {
   private final Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
   private volatile boolean closing;
 
-  Racers() {
+  public Racers() {
     this(Thread::new);
   }
 
@@ -30,7 +30,7 @@ final class Racers implements AutoCloseable {
   }
 
   /** Runs a task on so many threads, each with its number, and waits for them. */
-  static void run(int threads, IntConsumer task) {
+  public static void run(int threads, IntConsumer task) {
     try (var racers = new Racers()) {
       racers.start(threads, task);
     }
@@ -54,7 +54,7 @@ final class Racers implements AutoCloseable {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // a parked thread would come too late for a race
-  static void await(BooleanSupplier condition) {
+  public static void await(BooleanSupplier condition) {
     long start = System.currentTimeMillis();
     for (int spins = 0; !condition.getAsBoolean(); spins++) {
       if (spins > 1000) {
@@ -66,7 +66,7 @@ final class Racers implements AutoCloseable {
     }
   }
 
-  Thread start(Runnable task) {
+  public Thread start(Runnable task) {
     Thread thread = factory.newThread(task);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((same, failure) -> failures.add(failure));
@@ -80,7 +80,7 @@ final class Racers implements AutoCloseable {
   }
 
   /** Runs a step with the numbers from 0 on, until this is closed. */
-  void repeat(LongConsumer step) {
+  public void repeat(LongConsumer step) {
     start(
         () -> {
           for (long number = 0; number == 0 || !closing; number++) {

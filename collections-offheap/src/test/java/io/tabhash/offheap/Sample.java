@@ -25,7 +25,7 @@ record Sample(String name, Supplier<Object> maker) {
   /** {@return the tables and the dictionary} */
   static Stream<Sample> inNativeMemory() {
     return Stream.concat(
-        Arrays.stream(TableType.values()).map(Sample::of),
+        Arrays.stream(TableType.inMemory()).map(Sample::of),
         Stream.of(
             new Sample("objects", Sample::objects),
             new Sample("int-objects", Sample::intObjects),

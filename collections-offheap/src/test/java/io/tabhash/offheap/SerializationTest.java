@@ -198,7 +198,7 @@ class SerializationTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aFlippedBitInSettingsOrEntriesIsRefusedAndLeaksNothing(TableType type) throws Exception {
     byte[] bytes;
     int payload;

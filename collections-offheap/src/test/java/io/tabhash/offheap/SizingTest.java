@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 
 class SizingTest {
-  @Every.Type
+  @Every.TypeInMemory
   void eachConstructorMakesAWorkingTable(TableType type) throws ReflectiveOperationException {
     try (Subject subject = type.create()) {
       Class<? extends OffHeapTable> tables = subject.table.getClass();
@@ -68,7 +68,7 @@ class SizingTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aTableTrimmedAtAPowerOfTwoStillEndsItsSearches(TableType type) {
     for (int size = 1; size <= 1024; size *= 2) {
       try (Subject subject = type.create(SEEDED.expectedSize(10_000).loadFactor(0.95))) {
@@ -80,7 +80,7 @@ class SizingTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void clearKeepsTheMemoryAndTrimReturnsIt(TableType type) {
     try (Subject subject = type.create(SEEDED.expectedSize(0))) {
       long empty = subject.table.offHeapBytes();
@@ -128,7 +128,7 @@ class SizingTest {
     }
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   void aFixedTableTouchesAllItsMemoryAtOnceAndNeverAllocatesAgain(TableType type) {
     long[] keys = type.randomKeys(24_000);
     List<Subject> made = new ArrayList<>();

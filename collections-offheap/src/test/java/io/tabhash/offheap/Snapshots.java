@@ -46,7 +46,7 @@ final class Snapshots {
 
   private static <S> OffHeapTable read(TableType type, Class<S> kind, S source, TableConfig config)
       throws IOException {
-    try (Subject sample = type.create()) {
+    try (Subject sample = (type.isMapped() ? type.twin() : type).create()) {
       Class<?> tables = sample.table.getClass();
       return (OffHeapTable)
           call(

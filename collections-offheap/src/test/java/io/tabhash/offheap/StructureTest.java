@@ -87,7 +87,7 @@ class StructureTest {
                         || type.isEquivalentTo(LongLongDictionary.class))
             .toList();
     assertThat(tables)
-        .hasSize(22)
+        .hasSize(24)
         .allSatisfy(
             type ->
                 assertThat(type.getAllFields())

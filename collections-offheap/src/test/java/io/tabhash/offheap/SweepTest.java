@@ -5,6 +5,7 @@ import static io.tabhash.offheap.Internals.work;
 import static io.tabhash.offheap.TableType.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.tabhash.offheap.Internals.Stage;
 import io.tabhash.offheap.table.Tuned;
@@ -93,6 +94,7 @@ class SweepTest {
 
   @Every.ProbingType
   void aLapFollowsATableThatHasShrunk(TableType type) {
+    assumeFalse(type.isMapped(), "a file never shrinks");
     try (Subject subject = type.create(SEEDED.expectedSize(100_000))) {
       subject.addEach(type.randomKeys(700));
       subject.sweep(64, (key, value) -> false);
@@ -123,6 +125,7 @@ class SweepTest {
 
   @Every.PlainType
   void aReseedRestartsTheLap(TableType type) {
+    assumeFalse(type.isMapped(), "it never reseeds");
     try (Subject subject = type.create(SEEDED.expectedSize(150 * type.slots()))) {
       subject.addEach(type.randomKeys(200));
       Set<Long> unseen = new HashSet<>(subject.entries().keySet());

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
 /** The classes of maps and sets of primitives, and keys and values that fit them. */
-enum TableType {
+public enum TableType {
   LONG_LONG_LINEAR_MAP(8, 8),
   LONG_INT_LINEAR_MAP(8, 4),
   INT_LONG_LINEAR_MAP(4, 8),
@@ -26,6 +26,8 @@ enum TableType {
   INT_DOUBLE_LINEAR_MAP(4, 8),
   LONG_DOUBLE_CUCKOO_MAP(8, 8),
   INT_DOUBLE_CUCKOO_MAP(4, 8),
+  /** The writer of a file. */
+  LONG_LONG_MAPPED_MAP(8, 8),
   /** It is last, since a test that weighs the next table would see this one's memory go late. */
   LONG_LONG_CONCURRENT_MAP(8, 8);
 
@@ -39,7 +41,7 @@ enum TableType {
    * Tags a test of something that only tabulation promises, or that the hash of the run does not
    * reach.
    */
-  static final String TABULATED = "tabulated";
+  public static final String TABULATED = "tabulated";
 
   static final TableConfig SEEDED = TableConfig.defaults().seed(42).hashing(HASHING);
 
@@ -73,6 +75,7 @@ enum TableType {
       case INT_INT_CUCKOO_MAP -> new IntIntSubject(this, new IntIntCuckooMap(config));
       case LONG_CUCKOO_SET -> new LongSetSubject(this, new LongCuckooSet(config));
       case INT_CUCKOO_SET -> new IntSetSubject(this, new IntCuckooSet(config));
+      case LONG_LONG_MAPPED_MAP -> new LongLongSubject(this, Unnamed.longs(config));
       case LONG_LONG_CONCURRENT_MAP -> new LongLongSubject(this, new LongLongConcurrentMap(config));
       case LONG_DOUBLE_LINEAR_MAP -> new LongDoubleSubject(this, new LongDoubleLinearMap(config));
       case INT_DOUBLE_LINEAR_MAP -> new IntDoubleSubject(this, new IntDoubleLinearMap(config));
@@ -103,6 +106,15 @@ enum TableType {
     return this == LONG_LONG_CONCURRENT_MAP;
   }
 
+  boolean isMapped() {
+    return this == LONG_LONG_MAPPED_MAP;
+  }
+
+  /** {@return the types that take native memory of their own, and so all but the mapped one} */
+  static TableType[] inMemory() {
+    return Arrays.stream(values()).filter(type -> !type.isMapped()).toArray(TableType[]::new);
+  }
+
   /** {@return whether the other has the same interface} */
   boolean isLike(TableType other) {
     return keyBytes == other.keyBytes
@@ -120,7 +132,7 @@ enum TableType {
 
   /** {@return the type of the same interface and another placement} */
   TableType twin() {
-    if (isConcurrent()) {
+    if (isConcurrent() || isMapped()) {
       return LONG_LONG_LINEAR_MAP;
     }
     return valueOf(

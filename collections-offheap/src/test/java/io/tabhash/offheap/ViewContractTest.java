@@ -12,19 +12,25 @@ import com.google.common.collect.testing.TestSetGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
+import io.tabhash.LongLongMap;
 import io.tabhash.TableConfig;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Map.Entry;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import junit.framework.TestFailure;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -80,6 +86,50 @@ class ViewContractTest {
                 MapFeature.GENERAL_PURPOSE,
                 MapFeature.ALLOWS_ANY_NULL_QUERIES);
     assertPasses(builder.createTestSuite(), 800);
+  }
+
+  /** Each of its thousands of maps needs a close, or the process would run out of descriptors. */
+  @Test
+  void theWriterOfAMappedMap() {
+    List<LongLongMap> open = new ArrayList<>();
+    Function<TableConfig, Map<Long, Long>> empty =
+        config -> {
+          open.add(Unnamed.longs(config));
+          return open.get(open.size() - 1).asMap();
+        };
+    var builder =
+        MapTestSuiteBuilder.using(new Maps<>(LONGS, LONGS, empty))
+            .named("LongLongMapped")
+            .withTearDown(
+                () -> {
+                  open.forEach(LongLongMap::close);
+                  open.clear();
+                })
+            .withFeatures(
+                CollectionSize.ANY,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                MapFeature.GENERAL_PURPOSE,
+                MapFeature.ALLOWS_ANY_NULL_QUERIES,
+                MapFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION);
+    assertPasses(builder.createTestSuite(), 800);
+  }
+
+  @Test
+  void theReaderOfAMappedMap() {
+    var builder =
+        MapTestSuiteBuilder.using(
+                new Maps<>(LONGS, LONGS, config -> new HashMap<>(), ViewContractTest::readerOf))
+            .named("LongLongMappedReader")
+            .withFeatures(CollectionSize.ANY, MapFeature.ALLOWS_ANY_NULL_QUERIES);
+    assertPasses(builder.createTestSuite(), 500);
+  }
+
+  private static Map<Long, Long> readerOf(Map<Long, Long> entries) {
+    var buffer = new UnsafeBuffer(ByteBuffer.allocateDirect(LongLongMappedMap.bytesFor(8)));
+    try (var writer = LongLongMappedMap.wrap(buffer, CONFIG)) {
+      writer.asMap().putAll(entries);
+    }
+    return LongLongMappedMap.wrapReadOnly(buffer).asMap();
   }
 
   @TestFactory
@@ -163,8 +213,15 @@ class ViewContractTest {
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // testlib hands entries over as objects
   private record Maps<K, V>(
-      Samples<K> keys, Samples<V> values, Function<TableConfig, Map<K, V>> empty)
+      Samples<K> keys,
+      Samples<V> values,
+      Function<TableConfig, Map<K, V>> empty,
+      UnaryOperator<Map<K, V>> finish)
       implements TestMapGenerator<K, V> {
+    Maps(Samples<K> keys, Samples<V> values, Function<TableConfig, Map<K, V>> empty) {
+      this(keys, values, empty, UnaryOperator.identity());
+    }
+
     @Override
     public SampleElements<Entry<K, V>> samples() {
       return fiveOf(i -> Map.entry(keys.five.get(i), values.five.get((i + 4) % 5)));
@@ -176,7 +233,7 @@ class ViewContractTest {
       for (Entry<K, V> entry : Arrays.stream(entries).toArray(this::createArray)) {
         map.put(entry.getKey(), entry.getValue());
       }
-      return map;
+      return finish.apply(map);
     }
 
     @Override

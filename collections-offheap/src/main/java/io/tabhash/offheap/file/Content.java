@@ -39,7 +39,10 @@ public enum Content {
           ? wanted
           : wanted.missingDouble(Double.longBitsToDouble(stored));
     }
-  };
+  },
+  MAPPED(7),
+  MAPPED_RECORDS(8),
+  MAPPED_BUFFER(9);
 
   /** The number that stands for it in a header. */
   final int code;
@@ -80,6 +83,9 @@ public enum Content {
       case RECORDS -> "a record map";
       case DICTIONARY -> "a dictionary";
       case BYTES -> "a map of byte strings";
+      case MAPPED -> "a mapped map from long to long";
+      case MAPPED_RECORDS -> "a mapped record map";
+      case MAPPED_BUFFER -> "a mapped map for a buffer";
     };
   }
 
@@ -92,8 +98,8 @@ public enum Content {
       case MAP -> isPrimitive(keyBytes) && isPrimitive(valueBytes);
       case DOUBLES -> isPrimitive(keyBytes) && valueBytes == Double.BYTES;
       case SET -> isPrimitive(keyBytes) && valueBytes == 0;
-      case RECORDS -> keyBytes == Long.BYTES && valueBytes > 0;
-      case DICTIONARY -> keyBytes == Long.BYTES && valueBytes == Long.BYTES;
+      case RECORDS, MAPPED_RECORDS -> keyBytes == Long.BYTES && valueBytes > 0;
+      case DICTIONARY, MAPPED, MAPPED_BUFFER -> keyBytes == Long.BYTES && valueBytes == Long.BYTES;
       case BYTES -> keyBytes == 0 && valueBytes == 0;
     };
   }

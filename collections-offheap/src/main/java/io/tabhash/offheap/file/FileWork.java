@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.ReadOnlyFileSystemException;
 
 /** What reading and writing a file must both allow for: interrupts, and other file systems. */
-final class FileWork {
+public final class FileWork {
   interface Job<T> {
     T run() throws IOException;
   }
@@ -37,13 +37,13 @@ final class FileWork {
   }
 
   /** {@return whether the file is the operating system's, and not in a zip or the like} */
-  static boolean isLocal(Path file) {
+  public static boolean isLocal(Path file) {
     return file.getFileSystem().equals(FileSystems.getDefault())
         && file.getClass().getModule().equals(Path.class.getModule());
   }
 
   /** {@return the file's name for a message, with that of its zip or the like} */
-  static String nameOf(Path file) {
+  public static String nameOf(Path file) {
     return isLocal(file) ? file.toString() : file + " in " + file.getFileSystem();
   }
 

@@ -15,14 +15,14 @@ import java.util.Set;
  * had, a power cut leaves the old file or the new, and nothing is said. Where it fails, the caller
  * hears of it.
  */
-final class Folder {
+public final class Folder {
   private Folder() {}
 
   static Path of(Path file) {
     return file.resolveSibling(".");
   }
 
-  static void forceAround(Path file) throws IOException {
+  public static void forceAround(Path file) throws IOException {
     try {
       if (FileWork.isLocal(file)) {
         forceLocal(of(file));

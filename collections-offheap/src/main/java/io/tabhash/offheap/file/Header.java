@@ -65,7 +65,8 @@ public record Header(Content content, int keyBytes, int valueBytes, int entries,
       throw in.refuseEnd("is empty");
     }
     if (!start.equals(ByteBuffer.wrap(MAGIC, 0, start.remaining()))) {
-      throw in.refuse("is not a tabhash snapshot or dictionary: its magic number is wrong");
+      throw in.refuse(
+          "is not a tabhash snapshot, dictionary or mapped map: its magic number is wrong");
     }
   }
 

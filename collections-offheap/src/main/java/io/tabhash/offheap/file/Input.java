@@ -70,7 +70,7 @@ public abstract class Input implements Closeable {
   }
 
   /** The same, for an input that ends too soon. */
-  final EOFException refuseEnd(String problem) {
+  public final EOFException refuseEnd(String problem) {
     return new EOFException(name + " " + problem);
   }
 

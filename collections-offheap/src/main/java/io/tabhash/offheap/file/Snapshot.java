@@ -15,7 +15,7 @@ import java.io.IOException;
 public final class Snapshot {
   private Snapshot() {}
 
-  static void write(Header header, Output.Body entries, Output out) throws IOException {
+  public static void write(Header header, Output.Body entries, Output out) throws IOException {
     header.write(out);
     entries.writeTo(out);
     out.writeChecksum();

@@ -29,7 +29,12 @@ public final class StreamInput extends Input {
   private record Waiting(Block block, long bytes) {}
 
   public StreamInput(InputStream stream) {
-    super("the stream");
+    this("the stream", stream);
+  }
+
+  /** Takes what messages call it. */
+  public StreamInput(String name, InputStream stream) {
+    super(name);
     this.stream = Objects.requireNonNull(stream, "in");
   }
 

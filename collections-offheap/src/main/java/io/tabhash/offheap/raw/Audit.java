@@ -1,6 +1,9 @@
 package io.tabhash.offheap.raw;
 
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Audit {
   private static final TreeMap<Long, Range> LIVE = new TreeMap<>();
+  private static final Deque<Loan> BORROWED = new ArrayDeque<>();
   private static final Range NONE = new Range(0, 0);
   private static final Range[] RECENT = {NONE, NONE, NONE, NONE, NONE, NONE};
 
@@ -24,12 +28,16 @@ public final class Audit {
   private static long accessesLeft;
   private static @Nullable Error fault;
   private static volatile @Nullable Thread overlooked;
+  private static @Nullable Runnable beforeStore;
 
   private record Range(long start, long end) {
     boolean holds(long address, long bytes) {
       return address >= start && address + bytes <= end;
     }
   }
+
+  /** Memory that is no block. It may overlap other such, and go with its owner unannounced. */
+  private record Loan(WeakReference<Object> owner, Range range) {}
 
   private Audit() {}
 
@@ -73,6 +81,11 @@ public final class Audit {
     fault = error;
   }
 
+  /** Has an action run before each store, other than its own. Null calls that off. */
+  public static void beforeEachStore(@Nullable Runnable action) {
+    beforeStore = action;
+  }
+
   /** Leaves the calling thread, which is the reclaimer, out of the counts and the failures. */
   public static void overlookThisThread() {
     overlooked = Thread.currentThread();
@@ -105,6 +118,27 @@ public final class Audit {
     }
   }
 
+  /** Allows access to a mapping or a caller's buffer. */
+  public static synchronized void borrowed(Object owner, long address, long bytes) {
+    BORROWED.addFirst(new Loan(new WeakReference<>(owner), new Range(address, address + bytes)));
+  }
+
+  /** Ends all that the owner has borrowed. */
+  public static synchronized void returned(Object owner) {
+    BORROWED.removeIf(loan -> loan.owner.refersTo(owner) || loan.owner.refersTo(null));
+    Arrays.fill(RECENT, NONE);
+  }
+
+  static void store(long address, long bytes) {
+    Runnable action = beforeStore;
+    if (action != null && isCounted()) {
+      beforeStore = null;
+      action.run();
+      beforeStore = action;
+    }
+    access(address, bytes);
+  }
+
   static void access(long address, long bytes) {
     Error due = fault;
     if (due != null && isCounted() && accessesLeft-- == 0) {
@@ -121,12 +155,21 @@ public final class Audit {
   }
 
   private static synchronized void search(long address, long bytes) {
-    Map.Entry<Long, Range> below = LIVE.floorEntry(address);
-    if (below == null || !below.getValue().holds(address, bytes)) {
-      throw new AssertionError(
-          bytes + " bytes at " + Long.toHexString(address) + " are in no block");
-    }
+    Range found = rangeOf(address, bytes);
     oldestRecent = (oldestRecent + 1) % RECENT.length;
-    RECENT[oldestRecent] = below.getValue();
+    RECENT[oldestRecent] = found;
+  }
+
+  private static Range rangeOf(long address, long bytes) {
+    Map.Entry<Long, Range> below = LIVE.floorEntry(address);
+    if (below != null && below.getValue().holds(address, bytes)) {
+      return below.getValue();
+    }
+    for (Loan loan : BORROWED) {
+      if (loan.range.holds(address, bytes) && !loan.owner.refersTo(null)) {
+        return loan.range;
+      }
+    }
+    throw new AssertionError(bytes + " bytes at " + Long.toHexString(address) + " are in no block");
   }
 }

@@ -100,7 +100,7 @@ public final class ByteRuns {
 
   /** Copies a run to an address. */
   public static void write(long address, byte @Nullable [] array, long at, int length) {
-    Memory.check(address, length);
+    Memory.checkStore(address, length);
     copy(array, at, null, address, length);
   }
 

@@ -2,23 +2,24 @@ package io.tabhash.offheap.raw;
 
 import io.tabhash.internal.Handles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.ref.Cleaner;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 
-/** A part of a file, mapped read-only until it is unmapped or unreachable. */
-final class FileWindow {
+/** A part of a file, mapped until it is unmapped or unreachable. */
+public final class FileWindow {
   final ByteBuffer buffer;
 
-  /** A second run does nothing. */
-  final Runnable unmapping;
+  private final Runnable unmapping;
 
-  FileWindow(FileChannel channel, long start, long bytes) throws IOException {
+  public FileWindow(FileChannel channel, MapMode mode, long start, long bytes) throws IOException {
     UnsafeAccess unsafe = Memory.UNSAFE;
     if (unsafe != null) {
-      buffer = channel.map(MapMode.READ_ONLY, start, bytes);
+      buffer = channel.map(mode, start, bytes);
       unmapping = () -> unsafe.unmap(buffer);
     } else {
       Object arena = Foreign.call(Foreign.method("Arena", "ofShared"), null);
@@ -26,18 +27,38 @@ final class FileWindow {
       if (closing == null) {
         throw new IOException("no cleaner could be started, to unmap the file later");
       }
-      buffer = mapIn(arena, channel, start, bytes);
+      buffer = mapIn(arena, channel, mode, start, bytes);
       unmapping = closing::clean;
     }
   }
 
-  private static ByteBuffer mapIn(Object arena, FileChannel channel, long start, long bytes)
-      throws IOException {
+  public long address() {
+    return DirectBuffers.addressOf(buffer);
+  }
+
+  /**
+   * Writes the changed pages of its first so many bytes to the disk. No interrupt disturbs that.
+   */
+  public void force(int bytes) throws IOException {
+    try {
+      ((MappedByteBuffer) buffer).force(0, Math.min(bytes, buffer.capacity()));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Nothing may touch it afterwards. A second call does nothing. */
+  public void unmap() {
+    unmapping.run();
+  }
+
+  private static ByteBuffer mapIn(
+      Object arena, FileChannel channel, MapMode mode, long start, long bytes) throws IOException {
     var map =
         Foreign.method(
             FileChannel.class, "map", MapMode.class, long.class, long.class, Foreign.type("Arena"));
     try {
-      Object segment = map.invoke(channel, MapMode.READ_ONLY, start, bytes, arena);
+      Object segment = map.invoke(channel, mode, start, bytes, arena);
       return (ByteBuffer) Foreign.call(Foreign.method("MemorySegment", "asByteBuffer"), segment);
     } catch (InvocationTargetException e) {
       if (e.getTargetException() instanceof IOException failure) {

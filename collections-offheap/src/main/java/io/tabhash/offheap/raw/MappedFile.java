@@ -5,6 +5,7 @@ import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.util.Objects;
 
 /**
@@ -37,15 +38,15 @@ public final class MappedFile {
     for (int i = 0; i < windows.length; i++) {
       long start = (long) i << shift;
       long bytes = Math.min(1L << shift, length - start);
-      windows[i] = new FileWindow(channel, start, bytes);
-      displacements[i] = DirectBuffers.addressOf(windows[i].buffer) - start;
+      windows[i] = new FileWindow(channel, MapMode.READ_ONLY, start, bytes);
+      displacements[i] = windows[i].address() - start;
     }
   }
 
   /** Nothing may read the file afterwards. A second call does nothing. */
   public void unmap() {
     for (FileWindow window : windows) {
-      window.unmapping.run();
+      window.unmap();
     }
   }
 

@@ -51,7 +51,7 @@ public final class Memory {
   }
 
   public static void putLong(long address, long value) {
-    check(address, Long.BYTES);
+    checkStore(address, Long.BYTES);
     if (BY_AGRONA) {
       UnsafeApi.putLong(address, value);
     } else {
@@ -67,7 +67,7 @@ public final class Memory {
 
   /** Writes a word in one piece, and after all that the thread has written before. */
   public static void putLongRelease(long address, long value) {
-    check(address, Long.BYTES);
+    checkStore(address, Long.BYTES);
     ACCESS.putLongRelease(address, value);
   }
 
@@ -77,7 +77,7 @@ public final class Memory {
   }
 
   public static void putInt(long address, int value) {
-    check(address, Integer.BYTES);
+    checkStore(address, Integer.BYTES);
     if (BY_AGRONA) {
       UnsafeApi.putInt(address, value);
     } else {
@@ -91,7 +91,7 @@ public final class Memory {
   }
 
   public static void putShort(long address, short value) {
-    check(address, Short.BYTES);
+    checkStore(address, Short.BYTES);
     ACCESS.putShort(address, value);
   }
 
@@ -101,7 +101,7 @@ public final class Memory {
   }
 
   public static void putByte(long address, byte value) {
-    check(address, Byte.BYTES);
+    checkStore(address, Byte.BYTES);
     ACCESS.putByte(address, value);
   }
 
@@ -112,7 +112,7 @@ public final class Memory {
     }
     for (long done = 0; done < bytes; done += FILL_BYTES) {
       int length = (int) Math.min(FILL_BYTES, bytes - done);
-      check(address + done, length);
+      checkStore(address + done, length);
       ACCESS.zero(address + done, length);
     }
   }
@@ -129,6 +129,13 @@ public final class Memory {
   public static void check(long address, long bytes) {
     if (CHECKED) {
       Audit.access(address, bytes);
+    }
+  }
+
+  /** The same, for a range that is about to be written. */
+  static void checkStore(long address, long bytes) {
+    if (CHECKED) {
+      Audit.store(address, bytes);
     }
   }
 }

@@ -33,11 +33,15 @@ public final class RecordTable extends LongIndexedTable<LongLongPredicate> {
   }
 
   private static TableConfig checked(int recordBytes, TableConfig config) {
+    checkRecordBytes(recordBytes);
+    return config;
+  }
+
+  public static void checkRecordBytes(int recordBytes) {
     if (recordBytes < 1 || recordBytes > MAX_RECORD_BYTES) {
       throw new IllegalArgumentException(
           "recordBytes must be from 1 to " + MAX_RECORD_BYTES + ", but is " + recordBytes);
     }
-    return config;
   }
 
   public int recordBytes() {

@@ -15,7 +15,10 @@ import io.tabhash.offheap.raw.Memory;
  * </pre>
  */
 public final class LinearTabulation {
-  private static final int NIBBLES = 4 * 256 * Integer.BYTES;
+  /** The size of the four tables that {@link #tabulate} reads. */
+  public static final int FOLDED_BYTES = 4 * 256 * Integer.BYTES;
+
+  private static final int NIBBLES = FOLDED_BYTES;
 
   /** The size of the block that holds a tabulation. */
   public static final int BYTES = NIBBLES + TableHash.CHARACTERS * Memory.LINE;
@@ -32,15 +35,20 @@ public final class LinearTabulation {
 
   /** {@return the address, after writing a tabulation there} */
   public static long fill(long address, TableHash hash) {
+    fillFolded(address, hash);
+    for (int i = 0; i < TableHash.CHARACTERS * TableHash.ALPHABET; i++) {
+      Memory.putInt(address + NIBBLES + (long) Integer.BYTES * i, hash.number(i >>> 4, i & 15));
+    }
+    return address;
+  }
+
+  /** Writes only the tables for a single key. */
+  public static void fillFolded(long address, TableHash hash) {
     for (int i = 0; i < 4 * 256; i++) {
       int low = 2 * (i >>> 8);
       int folded = hash.number(low, i & 15) ^ hash.number(low + 1, (i >>> 4) & 15);
       Memory.putInt(address + (long) Integer.BYTES * i, folded);
     }
-    for (int i = 0; i < TableHash.CHARACTERS * TableHash.ALPHABET; i++) {
-      Memory.putInt(address + NIBBLES + (long) Integer.BYTES * i, hash.number(i >>> 4, i & 15));
-    }
-    return address;
   }
 
   /** {@return the code of a key, from 0 to 2^32 - 1, given its product with the multiplier} */

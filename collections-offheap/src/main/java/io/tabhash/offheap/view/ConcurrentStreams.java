@@ -7,6 +7,7 @@ import java.util.Spliterators;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
 
@@ -21,19 +22,25 @@ public final class ConcurrentStreams {
   private ConcurrentStreams() {}
 
   public static LongStream keys(LongLongCursor entry) {
-    return of(entry::moveNext, entry::key, Spliterator.DISTINCT);
+    return of(entry::reset, entry::moveNext, entry::key, Spliterator.DISTINCT);
   }
 
-  public static LongStream keys(LongCursor entry) {
-    return of(entry::moveNext, entry::key, Spliterator.DISTINCT);
+  public static LongStream keysOfRecords(LongCursor entry) {
+    return of(entry::reset, entry::moveNext, entry::key, Spliterator.DISTINCT);
   }
 
   public static LongStream values(LongLongCursor entry) {
-    return of(entry::moveNext, entry::value, 0);
+    return of(entry::reset, entry::moveNext, entry::value, 0);
   }
 
-  private static LongStream of(BooleanSupplier moveNext, LongSupplier current, int traits) {
-    return StreamSupport.longStream(new Source(moveNext, current, traits), false);
+  private static LongStream of(
+      Runnable reset, BooleanSupplier moveNext, LongSupplier current, int traits) {
+    Supplier<Source> source =
+        () -> {
+          reset.run();
+          return new Source(moveNext, current, traits);
+        };
+    return StreamSupport.longStream(source, TRAITS | traits, false);
   }
 
   private static final class Source extends Spliterators.AbstractLongSpliterator {
