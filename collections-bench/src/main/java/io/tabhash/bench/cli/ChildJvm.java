@@ -77,6 +77,28 @@ public final class ChildJvm {
     return output;
   }
 
+  /** {@return a running main class, whose stderr joins its stdout} */
+  public static Process spawn(Class<?> main, List<String> args) throws IOException {
+    return start(command(List.of(), main, args).redirectErrorStream(true));
+  }
+
+  /**
+   * Runs a main class until it prints a line, and then kills it without warning.
+   *
+   * @throws RunException if it ends before that
+   */
+  public static void killOnceItSays(String line, Class<?> main, List<String> args)
+      throws IOException, InterruptedException {
+    Process child = spawn(main, args);
+    List<String> before =
+        child.inputReader().lines().takeWhile(said -> !said.equals(line)).toList();
+    boolean alive = child.isAlive();
+    child.destroyForcibly().waitFor();
+    if (!alive) {
+      throw new RunException(main.getSimpleName() + " ended early:\n" + String.join("\n", before));
+    }
+  }
+
   /** {@return the command for a JVM of this JDK and class path, with the given flags only} */
   public static ProcessBuilder plainCommand(List<String> flags, Class<?> main, List<String> args) {
     var command = new ArrayList<String>();

@@ -50,7 +50,7 @@ final class OrderBookCommand implements Runnable {
     }
   }
 
-  private static final class Replay implements OrderFeed.Listener {
+  static final class Replay implements OrderFeed.Listener {
     private final OrderBook book;
     private long events;
     private long unknownDeletions;

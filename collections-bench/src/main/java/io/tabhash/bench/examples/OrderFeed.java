@@ -83,6 +83,13 @@ public final class OrderFeed {
     }
   }
 
+  /** Draws so many events, and drops them. */
+  public void skip(long events) {
+    while (events > 0) {
+      events -= draw(events);
+    }
+  }
+
   /** Draws so many events, and passes them on. It announces each block first. */
   public void playNext(long events, Listener listener) {
     for (int length; (length = draw(events)) > 0; events -= length) {

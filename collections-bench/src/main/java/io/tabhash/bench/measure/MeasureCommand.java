@@ -1,6 +1,7 @@
 package io.tabhash.bench.measure;
 
 import io.tabhash.bench.bytes.BytesCommand;
+import io.tabhash.bench.mapped.MappedCommand;
 import io.tabhash.bench.small.SmallCommand;
 import io.tabhash.bench.threads.PausesCommand;
 import io.tabhash.bench.threads.ThreadsCommand;
@@ -30,5 +31,6 @@ import picocli.CommandLine.Command;
       BookCommand.class,
       ThreadsCommand.class,
       PausesCommand.class,
+      MappedCommand.class,
     })
 public final class MeasureCommand {}

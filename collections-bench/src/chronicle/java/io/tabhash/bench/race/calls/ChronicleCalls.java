@@ -1,5 +1,10 @@
 package io.tabhash.bench.race.calls;
 
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+
 import io.tabhash.bench.cli.InputException;
 import io.tabhash.bench.race.Sizing;
 import net.openhft.chronicle.core.values.LongValue;
@@ -7,7 +12,7 @@ import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.values.Values;
 
 /**
- * Chronicle Map, in memory, with reused key and value objects so that it allocates nothing. It is
+ * Chronicle Map, in memory or in a file, with reused key and value objects so that it allocates nothing. It is
  * made for many threads and processes, and pays for its locks here too. It must be told its size.
  */
 final class ChronicleCalls implements Calls<ChronicleMap<LongValue, LongValue>> {
@@ -15,16 +20,35 @@ final class ChronicleCalls implements Calls<ChronicleMap<LongValue, LongValue>> 
   private final LongValue reusedValue = Values.newHeapInstance(LongValue.class);
   private final LongValue offHeapValue = Values.newNativeReference(LongValue.class);
 
+  private final @Nullable Path file;
+  private final boolean afterKill;
+
+  ChronicleCalls(@Nullable Path file, boolean afterKill) {
+    this.file = file;
+    this.afterKill = afterKill;
+  }
+
+  /** In a file it would keep a checksum for each entry, which ours does not. */
   @Override
   public ChronicleMap<LongValue, LongValue> create(Sizing sizing) {
     if (sizing.entries() == 0) {
       throw new InputException("chronicle must be told its size, and cannot grow from empty");
     }
-    return ChronicleMap.of(LongValue.class, LongValue.class)
+    var builder = ChronicleMap.of(LongValue.class, LongValue.class)
         .entries(sizing.entries())
         .putReturnsNull(true)
         .removeReturnsNull(true)
-        .create();
+        .checksumEntries(false);
+    if (file == null) {
+      return builder.create();
+    }
+    try {
+      return afterKill
+          ? builder.recoverPersistedTo(file.toFile(), /* sameBuilderConfigAndLibraryVersion= */ true)
+          : builder.createPersistedTo(file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

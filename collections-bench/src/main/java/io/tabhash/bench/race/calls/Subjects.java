@@ -13,6 +13,8 @@ import io.tabhash.offheap.LongCuckooSet;
 import io.tabhash.offheap.LongLinearSet;
 import io.tabhash.offheap.LongLongCuckooMap;
 import io.tabhash.offheap.LongLongLinearMap;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The way into this package, of which each contender has a copy of its own. */
 public final class Subjects implements Subject.Factory {
@@ -44,7 +46,7 @@ public final class Subjects implements Subject.Factory {
       case AGRONA -> new AgronaCalls.OfLongMap();
       case HASHMAP -> new HashMapCalls.OfLongMap();
       case ECLIPSE -> new EclipseCalls.OfLongMap();
-      case CHRONICLE -> chronicle();
+      case CHRONICLE -> chronicle(null, false);
     };
   }
 
@@ -95,10 +97,12 @@ public final class Subjects implements Subject.Factory {
     return sizing.seed().isPresent() ? config.seed(sizing.seed().getAsLong()) : config;
   }
 
-  private static Calls<?> chronicle() {
+  /** Without a file, the map is in memory. */
+  static Calls<?> chronicle(@Nullable Path file, boolean afterKill) {
     try {
       Class<?> calls = Class.forName(Subjects.class.getPackageName() + ".ChronicleCalls");
-      return (Calls<?>) calls.getDeclaredConstructor().newInstance();
+      return (Calls<?>)
+          calls.getDeclaredConstructor(Path.class, boolean.class).newInstance(file, afterKill);
     } catch (ReflectiveOperationException | NoClassDefFoundError e) {
       throw new InputException(
           "this jar has no Chronicle Map. Build it with: mvn -Pchronicle -DskipTests package", e);
