@@ -64,6 +64,11 @@ public final class Build implements Subject.Factory {
     }
   }
 
+  /** {@return a loader with a copy of this build's library, whose profiles start afresh} */
+  static ClassLoader copyOfOwn() {
+    return new CopyingLoader(OWN.library, OWN.library, Build::isLibrary);
+  }
+
   private static boolean isLibrary(String name) {
     return name.startsWith("io.tabhash.") && !name.startsWith("io.tabhash.bench.");
   }

@@ -44,10 +44,14 @@ public enum FileContender {
     return opener().open(this, file, entries, afterKill);
   }
 
-  /** {@return its copy of the timed loops} */
+  /**
+   * {@return its copy of the timed loops, and of our library} Our maps in files share their code,
+   * and the JIT would otherwise compile it for all of them at once.
+   */
   public Opener opener() {
     return COPIES.computeIfAbsent(
-        this, same -> new OwnCallSites<>(Opener.class, FileSubjects.class).create());
+        this,
+        same -> new OwnCallSites<>(Opener.class, FileSubjects.class, Build.copyOfOwn()).create());
   }
 
   @Override

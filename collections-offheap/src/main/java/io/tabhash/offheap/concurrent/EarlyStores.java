@@ -10,14 +10,14 @@ import io.tabhash.offheap.table.LongLongLine;
  * Around an atomic instruction, a Zen 3 starts no load while an earlier store's address is unknown.
  * If that address came from a vector search, no two writes would overlap their cache misses.
  */
-final class EarlyStores {
+public final class EarlyStores {
   /** From place {@code 3 - index} on, one mask for each slot: all ones for that index alone. */
   private static final long[] MASKS = {0, 0, 0, -1, 0, 0, 0};
 
   private EarlyStores() {}
 
   /** Adds to one value, and 0 to the other three. */
-  static void addToValue(long line, int index, long delta) {
+  public static void addToValue(long line, int index, long delta) {
     int first = ~index & 3;
     addTo(line, 0, delta & MASKS[first]);
     addTo(line, 1, delta & MASKS[first + 1]);

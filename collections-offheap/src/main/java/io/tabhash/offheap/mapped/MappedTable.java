@@ -109,13 +109,7 @@ public final class MappedTable implements Engine, FailFast {
   }
 
   public long get(long key, long fallback) {
-    long slot = writer == null ? Writer.UNKNOWN : writer.find(key);
-    if (slot == Writer.UNKNOWN) {
-      return Reads.get(this, key, fallback);
-    }
-    long value = slot == Segment.NONE ? fallback : LongLongLine.value(slot);
-    Reference.reachabilityFence(writer);
-    return value;
+    return writer != null ? writer.get(this, key, fallback) : Reads.get(this, key, fallback);
   }
 
   public boolean contains(long key) {

@@ -1,5 +1,7 @@
 package io.tabhash.offheap.mapped;
 
+import io.tabhash.offheap.concurrent.EarlyStores;
+import io.tabhash.offheap.linear.LongLongProbing;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import java.util.Objects;
@@ -22,16 +24,20 @@ public final class MappedWrites {
     Writer writer = table.writer();
     long code = writer.codeToWrite(key);
     long segment = writer.segmentOf(key, code);
-    long slot = writer.slotOf(segment, code, key);
-    long previous = fallback;
-    if (slot == Segment.NONE) {
-      Changes.add(writer, segment, code, key, value);
-    } else {
-      previous = LongLongLine.value(slot);
-      setValue(slot, value + (previous & keptBits));
-    }
+    long home = Segment.home(segment, code);
+    long line = home;
+    do {
+      int index = Probing.indexOf(line, Segment.stored(key), writer.vectors);
+      if (index < LongLongLine.SLOTS) {
+        long previous = LongLongLine.value(LongLongLine.slot(line, index));
+        EarlyStores.addToValue(line, index, value - (previous & ~keptBits));
+        writer.keepAlive();
+        return previous;
+      }
+    } while (LongLongProbing.isPassed(line) && (line = Segment.next(segment, line)) != home);
+    Changes.add(writer, segment, code, key, value);
     writer.keepAlive();
-    return previous;
+    return fallback;
   }
 
   public static long putIfAbsent(MappedTable table, long key, long value) {

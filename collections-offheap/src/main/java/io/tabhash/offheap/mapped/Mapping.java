@@ -89,6 +89,13 @@ final class Mapping {
     return known;
   }
 
+  /** Ends a read of a line that a cache has led to: see {@link Journal#isUntouched}. */
+  boolean isUntouched(long line, long sequence, SegmentCache known) {
+    boolean untouched = Journal.isUntouched(header, line, sequence, known.epoch);
+    keepAlive();
+    return untouched;
+  }
+
   /** Starts loading some lines from a code's home on, if its segment is known. */
   long touch(long code, int lines) {
     long segment = cache.peek(code);

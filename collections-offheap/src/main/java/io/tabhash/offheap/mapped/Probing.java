@@ -3,6 +3,7 @@ package io.tabhash.offheap.mapped;
 import io.tabhash.internal.VectorChoice;
 import io.tabhash.offheap.linear.LongLongProbing;
 import io.tabhash.offheap.raw.Memory;
+import io.tabhash.offheap.search.LongKeys;
 import io.tabhash.offheap.table.LongLongLine;
 
 /**
@@ -12,14 +13,25 @@ import io.tabhash.offheap.table.LongLongLine;
 final class Probing {
   private Probing() {}
 
+  /**
+   * {@return the index of a key other than 0 in a line, or SLOTS} The scalar search is the guess of
+   * {@link LongLongLine#indexOf(long, long, long)}, which has none where vectors are enabled.
+   */
+  static int indexOf(long line, long key, boolean vectors) {
+    if (VectorChoice.ENABLED && vectors) {
+      return LongKeys.indexOf(line, LongLongLine.SLOTS, key);
+    }
+    int last = Long.numberOfLeadingZeros(LongKeys.get(line + 3 * Long.BYTES) ^ key);
+    int odd = (Long.numberOfLeadingZeros(LongKeys.get(line + Long.BYTES) ^ key) | last) & 64;
+    int upper = (Long.numberOfLeadingZeros(LongKeys.get(line + 2 * Long.BYTES) ^ key) | last) & 64;
+    int index = (odd + 2 * upper) >>> 6;
+    return LongKeys.get(line + (long) Long.BYTES * index) == key ? index : LongLongLine.SLOTS;
+  }
+
   /** {@return the slot of a key other than 0 in one line, or NONE} */
   static long slotIn(long line, long key, boolean vectors) {
-    if (VectorChoice.ENABLED && vectors) {
-      int index = LongLongLine.indexOf(line, key);
-      return index < LongLongLine.SLOTS ? LongLongLine.slot(line, index) : Segment.NONE;
-    }
-    long slot = LongLongLine.guess(line, key);
-    return LongLongLine.key(slot) == key ? slot : Segment.NONE;
+    int index = indexOf(line, key, vectors);
+    return index < LongLongLine.SLOTS ? LongLongLine.slot(line, index) : Segment.NONE;
   }
 
   /** {@return its slot in a segment that nobody is changing, or NONE} */
@@ -27,12 +39,11 @@ final class Probing {
     long home = Segment.home(segment, code);
     long line = home;
     do {
-      long slot = slotIn(line, key, vectors);
-      if (slot != Segment.NONE || !LongLongProbing.isPassed(line)) {
-        return slot;
+      int index = indexOf(line, key, vectors);
+      if (index < LongLongLine.SLOTS) {
+        return LongLongLine.slot(line, index);
       }
-      line = Segment.next(segment, line);
-    } while (line != home);
+    } while (LongLongProbing.isPassed(line) && (line = Segment.next(segment, line)) != home);
     return Segment.NONE;
   }
 

@@ -22,8 +22,7 @@ final class Reads {
   /** It makes one try itself, without key 0, saved lines or a look at the directory. */
   static long get(MappedTable table, long key, long fallback) {
     Mapping mapping = table.enter();
-    long header = mapping.header;
-    long sequence = Memory.getLongVolatile(header + Format.SEQUENCE);
+    long sequence = mapping.word(Format.SEQUENCE);
     SegmentCache cache = mapping.cache;
     long code = mapping.code(key);
     long segment = cache.peek(code);
@@ -31,18 +30,21 @@ final class Reads {
       long home = Segment.home(segment, code);
       long line = home;
       do {
-        long slot = Probing.slotIn(line, key, mapping.vectors);
-        long value = slot == Segment.NONE ? fallback : LongLongLine.value(slot);
-        boolean last = slot != Segment.NONE || !LongLongProbing.isPassed(line);
-        if (!Journal.isUntouched(header, line, sequence, cache.epoch)) {
+        int index = Probing.indexOf(line, key, mapping.vectors);
+        if (index < LongLongLine.SLOTS) {
+          long value = Memory.getLong(line + LongLongLine.VALUES + (long) Long.BYTES * index);
+          return mapping.isUntouched(line, sequence, cache)
+              ? value
+              : read(table, key, fallback, null, 0);
+        }
+        boolean passed = LongLongProbing.isPassed(line);
+        if (!mapping.isUntouched(line, sequence, cache)) {
           break;
         }
-        if (last) {
-          mapping.keepAlive();
-          return value;
+        if (!passed) {
+          return fallback;
         }
-        line = Segment.next(segment, line);
-      } while (line != home);
+      } while ((line = Segment.next(segment, line)) != home);
     }
     return read(table, key, fallback, null, 0);
   }

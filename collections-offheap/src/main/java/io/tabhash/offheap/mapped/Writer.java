@@ -1,6 +1,8 @@
 package io.tabhash.offheap.mapped;
 
 import io.tabhash.offheap.linear.Lap;
+import io.tabhash.offheap.linear.LongLongProbing;
+import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.table.LongLongLine;
 import io.tabhash.offheap.table.Region;
 import io.tabhash.offheap.tabulation.LinearTabulation;
@@ -108,6 +110,29 @@ final class Writer {
     }
     mend();
     gate = mapping.multiplier;
+  }
+
+  long get(MappedTable table, long key, long fallback) {
+    long product = key * gate;
+    if (product != 0) {
+      long code = LinearTabulation.tabulate(tabulation, product);
+      long segment = SegmentCache.peek(segments, shift, code);
+      if (segment != Segment.NONE) {
+        long home = Segment.home(segment, code);
+        long line = home;
+        do {
+          int index = Probing.indexOf(line, key, vectors);
+          if (index < LongLongLine.SLOTS) {
+            long value = Memory.getLong(line + LongLongLine.VALUES + (long) Long.BYTES * index);
+            keepAlive();
+            return value;
+          }
+        } while (LongLongProbing.isPassed(line) && (line = Segment.next(segment, line)) != home);
+        keepAlive();
+        return fallback;
+      }
+    }
+    return Reads.get(table, key, fallback);
   }
 
   /** {@return the key's slot, NONE or UNKNOWN} It writes nothing, so threads may share it. */
