@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * What all maps and sets have in common: size, memory and life cycle.
  *
  * <p>They all keep these contracts. {@code LongLongConcurrentMap} replaces those on threads,
- * iteration and callbacks by its own.
+ * iteration and callbacks by its own, and so does a reader of a mapped map. A mapped map stays
+ * usable after an error in the middle of a change.
  *
  * <ul>
  *   <li>Every {@code long} or {@code int} is a valid key and a valid value, and every {@code

@@ -234,8 +234,8 @@ public final class TableConfig {
   }
 
   /**
-   * Chooses the hash of a table with a linear index. Cuckoo tables and the concurrent map always
-   * tabulate.
+   * Chooses the hash of a table with a linear index. Cuckoo tables, the concurrent map and mapped
+   * maps always tabulate.
    *
    * @param choice {@link Hashing#TABULATION} by default
    * @return the changed copy

@@ -2,8 +2,10 @@ package io.tabhash.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tabhash.LongLongMap;
 import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
+import io.tabhash.offheap.mapped.MappedInternals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -12,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +93,52 @@ class FileCompatibilityTest {
       for (long key = -20; key < 20; key++) {
         assertThat(read.get(key)).isEqualTo(key >= -10 && key < 10 ? 1000 * key + 1 : -7);
       }
+    }
+  }
+
+  @Test
+  void mappedMap() throws IOException {
+    Path file = sample("mapped");
+    try (var reader = LongLongMappedMap.openReadOnly(file);
+        var writer = LongLongMappedMap.open(file)) {
+      assertHoldsTheSampleAndTakesMore(reader, writer, 500);
+      assertThat(writer.capacity()).isBetween(500, 1000);
+    }
+  }
+
+  /** Its writer was killed in the middle of a removal. */
+  @Test
+  void mappedMapInABuffer() throws IOException {
+    byte[] sample = Snapshots.sample("mapped-buffer");
+    var buffer = new UnsafeBuffer(ByteBuffer.allocateDirect(sample.length).put(0, sample));
+    try (var reader = LongLongMappedMap.wrapReadOnly(buffer)) {
+      assertThat(reader.keys().count()).isEqualTo(20);
+      try (var writer = LongLongMappedMap.wrap(buffer, TableConfig.defaults())) {
+        assertHoldsTheSampleAndTakesMore(reader, writer, 14);
+      }
+    }
+  }
+
+  private static void assertHoldsTheSampleAndTakesMore(
+      LongLongMap reader, LongLongMap writer, int end) {
+    assertThat(MappedInternals.checkedKeys(writer)).hasSize(20);
+    LongStream.range(10, end).forEach(key -> writer.put(key, 1000 * key + 1));
+    assertThat(reader.size()).isEqualTo(10 + end);
+    for (long key = -20; key < end + 10; key++) {
+      assertThat(reader.get(key)).isEqualTo(key >= -10 && key < end ? 1000 * key + 1 : -7);
+    }
+  }
+
+  @Test
+  void mappedRecords() throws IOException {
+    try (var mapped = LongRecordMappedMap.open(sample("mapped-records"), 3);
+        LongRecordMap expected = LongRecordMap.readFrom(sample("records"))) {
+      for (long key = 10; key < 100; key++) {
+        mapped.put(key, new byte[3]);
+        expected.insert(key);
+      }
+      assertThat(mapped.copy()).isEqualTo(expected);
+      assertThat(MappedInternals.checkedKeys(mapped)).hasSize(110);
     }
   }
 

@@ -7,10 +7,15 @@ import io.tabhash.offheap.IntObjectMap;
 import io.tabhash.offheap.LongLongConcurrentMap;
 import io.tabhash.offheap.LongLongDictionary;
 import io.tabhash.offheap.LongLongLinearMap;
+import io.tabhash.offheap.LongLongMappedMap;
 import io.tabhash.offheap.LongObjectMap;
 import io.tabhash.offheap.LongRecordMap;
+import io.tabhash.offheap.LongRecordMappedMap;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -27,7 +32,7 @@ public final class Reflector {
   private Reflector() {}
 
   /** Prints the library's module, each class that it meets, and each method that it cannot call. */
-  public static void main(String[] args) throws ReflectiveOperationException {
+  public static void main(String[] args) throws ReflectiveOperationException, IOException {
     System.out.println("module " + LongLongLinearMap.class.getModule().getName());
     List<Object> entries = new ArrayList<>();
     try (var linear = new LongLongLinearMap();
@@ -51,6 +56,7 @@ public final class Reflector {
       for (Object entry : entries) {
         inspect(entry);
       }
+      inspectMappedMaps();
       for (Object table :
           new Object[] {
             linear, cuckoo, shared, set, objects, intObjects, records, bytes, dictionary
@@ -58,6 +64,22 @@ public final class Reflector {
         inspect(table);
       }
       System.out.println("resizes " + call(call(linear, "stats"), "resizes"));
+    }
+  }
+
+  private static void inspectMappedMaps() throws ReflectiveOperationException, IOException {
+    Path longs = Files.createTempFile("tabhash", ".map");
+    Path records = Files.createTempFile("tabhash", ".map");
+    try (var writer = LongLongMappedMap.open(longs);
+        var reader = LongLongMappedMap.openReadOnly(longs);
+        var ofRecords = LongRecordMappedMap.open(records, 8)) {
+      writer.put(1, 1);
+      inspect(writer);
+      inspect(reader);
+      inspect(ofRecords);
+    } finally {
+      Files.delete(longs);
+      Files.delete(records);
     }
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -54,6 +55,17 @@ class ExamplesTest {
     Outcome outcome = replay(ORDERS + row);
     assertThat(outcome.exitCode()).isEqualTo(2);
     assertThat(outcome.err()).contains("line 8", problem);
+  }
+
+  @Test
+  void theBookInAFileEndsExactThoughItsWriterIsKilled() {
+    Outcome outcome =
+        Outcome.of(new ExampleCommand(), "durable-book", "--events=1M", "--format=csv");
+    assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+    List<String> volumes = outcome.column("volume");
+    assertThat(volumes.get(volumes.size() - 2)).isEqualTo(volumes.get(volumes.size() - 1));
+    assertThat(outcome.column("events")).endsWith("1000000", "1000000");
+    assertThat(outcome.column("kills")).contains("1");
   }
 
   @Test

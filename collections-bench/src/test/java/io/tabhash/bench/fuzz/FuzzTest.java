@@ -48,6 +48,7 @@ class FuzzTest {
           .contains(
               "Instrumented io.tabhash.offheap.file.Header",
               "Instrumented io.tabhash.offheap.serial.SerialSettings",
+              "Instrumented io.tabhash.offheap.mapped.Salvage",
               "Instrumented io.tabhash.bench.keys.JsonRows");
     }
   }

@@ -32,6 +32,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPOutputStream;
@@ -179,6 +180,19 @@ enum Reader {
       ByteBuffer sample = ByteBuffer.allocate(whole.length - HASH_BYTES).put(whole, 0, 40);
       sample.putLong(-1).put(whole, 48, HASH - 48); // a fixed multiplier, and empty lines
       return List.of(sample.array());
+    }
+  },
+
+  MAPPED {
+    @Override
+    void read(byte[] bytes, int variant, Path file) throws IOException {
+      Files.deleteIfExists(file);
+      MappedMaps.read(bytes, variant, file);
+    }
+
+    @Override
+    List<byte[]> samples(Path file) {
+      return Collections.nCopies(8, new byte[] {0, 1, 0, 3, 0, 45, 1, 9});
     }
   },
 

@@ -94,4 +94,10 @@ final class Directory {
         ? (long) count * full
         : Math.min(Math.max(1, linesOf(entry(mapping, 1))), full);
   }
+
+  /** {@return those lines as a power of two, and no more than there are if the count is damaged} */
+  static int linesToWalk(Mapping mapping) {
+    long most = Math.min(mapping.space.length() / Memory.LINE, 1 << 30);
+    return (int) Long.highestOneBit(Math.min(lines(mapping), most));
+  }
 }

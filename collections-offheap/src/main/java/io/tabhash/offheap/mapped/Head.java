@@ -59,14 +59,15 @@ final class Head {
   /** Whether all but the header can be trusted. */
   final boolean sound;
 
-  private Head(Header header, ByteBuffer start) {
+  private Head(Header header, byte[] bytes) {
+    ByteBuffer start = view(bytes);
     this.header = header;
     multiplier = start.getLong(MULTIPLIER) | 1;
     load = start.getDouble(LOAD);
     maxSize = start.getInt(MAX_SIZE);
     segmentLines = start.getInt(SEGMENT_LINES);
     sound =
-        start.getInt(CHECKSUM) == checksumOf(start)
+        start.getInt(CHECKSUM) == checksumOf(bytes)
             && load >= MIN_LOAD
             && load <= MAX_LOAD
             && maxSize >= 0
@@ -107,7 +108,7 @@ final class Head {
       if (start.length < Format.BLOCKS) {
         throw in.refuseEnd("is truncated: it ends after " + start.length + " bytes");
       }
-      return new Head(header, view(start));
+      return new Head(header, start);
     }
   }
 
@@ -122,8 +123,8 @@ final class Head {
     Memory.putLong(address + LOAD, Double.doubleToRawLongBits(fixed ? USUAL_LOAD : load));
     Memory.putInt(address + MAX_SIZE, config.maxSize());
     Memory.putInt(address + SEGMENT_LINES, segmentLines);
-    Memory.putInt(address + CHECKSUM, checksumOf(view(startAt(address, Format.BLOCKS))));
-    return new Head(header, view(startAt(address, Format.BLOCKS)));
+    Memory.putInt(address + CHECKSUM, checksumOf(startAt(address, Format.BLOCKS)));
+    return new Head(header, startAt(address, Format.BLOCKS));
   }
 
   /** The hash is not that of a linear map of the same seed, whose order would crowd the lines. */
@@ -164,10 +165,10 @@ final class Head {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static int checksumOf(ByteBuffer start) {
+  private static int checksumOf(byte[] start) {
     var checksum = new CRC32C();
-    checksum.update(start.array(), MULTIPLIER, Memory.LINE - MULTIPLIER);
-    checksum.update(start.array(), Format.TABULATION, LinearTabulation.FOLDED_BYTES);
+    checksum.update(start, MULTIPLIER, Memory.LINE - MULTIPLIER);
+    checksum.update(start, Format.TABULATION, LinearTabulation.FOLDED_BYTES);
     return (int) checksum.getValue();
   }
 }

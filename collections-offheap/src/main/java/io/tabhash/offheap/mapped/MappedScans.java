@@ -86,8 +86,7 @@ public final class MappedScans {
     Arguments.checkSweep(maxSlots, filter);
     Writer writer = table.writer();
     Lap lap = writer.lap;
-    long all = Math.min(Directory.lines(writer.mapping), 1 << 30);
-    int lines = (int) Long.highestOneBit(all);
+    int lines = Directory.linesToWalk(writer.mapping);
     long end = lap.beginSlice(maxSlots, lines);
     MappedWalk walk = borrow(table);
     int removed = 0;

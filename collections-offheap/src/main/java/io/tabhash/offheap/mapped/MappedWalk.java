@@ -22,7 +22,7 @@ public final class MappedWalk extends CodeWalk<MappedTable> {
   /** Starts a walk over all entries. */
   public void start(MappedTable table) {
     Mapping mapping = table.enter();
-    startAll(Directory.lines(mapping), table.writer == null ? 0 : table.writer.evictionTurn);
+    startAll(Directory.linesToWalk(mapping), table.writer == null ? 0 : table.writer.evictionTurn);
     mapping.keepAlive();
     count = 1;
   }

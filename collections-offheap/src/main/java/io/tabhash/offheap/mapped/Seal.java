@@ -93,7 +93,7 @@ final class Seal {
   private static boolean isOfThisBoot(long header) {
     long id = Memory.getLong(header + Format.BOOT_ID);
     long apart = Memory.getLong(header + Format.BOOT_MILLIS) - Boot.millis();
-    return id != 0 && Boot.ID != 0
+    return (id != 0 && Boot.ID != 0)
         ? id == Boot.ID
         : apart > -BOOT_SLACK_MILLIS && apart < BOOT_SLACK_MILLIS;
   }

@@ -24,16 +24,17 @@ final class Segment {
 
   private static final int FIELD_BITS = 6;
   private static final int FIELD = (1 << FIELD_BITS) - 1;
+  private static final int ADDRESS_SHIFT = 2 * FIELD_BITS;
 
   private Segment() {}
 
   static long of(long address, int lines, int depth) {
-    long down = Long.SIZE - Integer.numberOfTrailingZeros(lines);
-    return address << 2 * FIELD_BITS | down << FIELD_BITS | (Integer.SIZE + depth);
+    int down = Long.SIZE - Integer.numberOfTrailingZeros(lines);
+    return (address << ADDRESS_SHIFT) | (down << FIELD_BITS) | (Integer.SIZE + depth);
   }
 
   static long base(long segment) {
-    return segment >>> 2 * FIELD_BITS;
+    return segment >>> ADDRESS_SHIFT;
   }
 
   static long lines(long segment) {

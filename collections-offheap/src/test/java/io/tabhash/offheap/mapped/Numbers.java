@@ -65,11 +65,13 @@ final class Numbers implements AutoCloseable {
 
   final MappedTable table;
 
+  private final byte[] bytes;
   private final ByteBuffer record;
 
   Numbers(MappedTable table) {
     this.table = table;
-    record = Head.view(new byte[table.recordBytes]);
+    bytes = new byte[table.recordBytes];
+    record = Head.view(bytes);
   }
 
   /** {@return a config whose segments split at so many lines} */
@@ -89,7 +91,8 @@ final class Numbers implements AutoCloseable {
       for (int offset = 0; offset < LAST; offset += Long.BYTES) {
         record.putLong(offset, value);
       }
-      MappedRecords.put(table, key, record.putLong(LAST, 0).array());
+      record.putLong(LAST, 0);
+      MappedRecords.put(table, key, bytes);
     } else {
       MappedWrites.update(table, key, value, 0, 0);
     }
@@ -111,9 +114,7 @@ final class Numbers implements AutoCloseable {
     if (!hasRecords()) {
       return table.get(key, fallback);
     }
-    return MappedRecords.get(table, key, record.array(), ByteRuns.ARRAY_START)
-        ? numberOf(record)
-        : fallback;
+    return MappedRecords.get(table, key, bytes, ByteRuns.ARRAY_START) ? numberOf(record) : fallback;
   }
 
   private static long numberOf(ByteBuffer record) {

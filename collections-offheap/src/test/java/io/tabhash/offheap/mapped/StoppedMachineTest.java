@@ -41,10 +41,11 @@ class StoppedMachineTest {
 
   /** {@return a file of these bytes, whose writer ran in an earlier boot} */
   private Path afterBoot(byte[] bytes) throws IOException {
-    ByteBuffer view = Head.view(bytes.clone());
+    byte[] copy = bytes.clone();
+    ByteBuffer view = Head.view(copy);
     view.putLong(Format.BOOT_ID, view.getLong(Format.BOOT_ID) ^ 2);
     view.putLong(Format.BOOT_MILLIS, view.getLong(Format.BOOT_MILLIS) - 60_000);
-    return Files.write(folder.resolve("rebooted.map"), view.array());
+    return Files.write(folder.resolve("rebooted.map"), copy);
   }
 
   private Numbers filled(Numbers.Kind kind) throws IOException {
