@@ -66,17 +66,20 @@ class EveryStoreTest {
   @ParameterizedTest
   @EnumSource
   void whileTheFileGetsLonger(Numbers.Kind kind) throws IOException {
-    try (var run = new Run(kind, 3)) {
-      run.mendings = 8;
-      for (long key = 1; Space.FIRST_STEP - run.disk.word(Format.TOP) > 400; key++) {
-        run.writer.put(key, key);
-        run.model.put(key, key);
+    try (var trial = new Run(kind, 3);
+        var run = new Run(kind, 3)) {
+      long last = 0;
+      while (trial.disk.length() == Space.FIRST_STEP) {
+        trial.writer.put(++last, 1);
       }
-      for (long key = -1; run.disk.length() == Space.FIRST_STEP; key--) {
-        long added = key;
-        run.call(() -> run.writer.put(added, 1), model -> model.put(added, 1L));
+      for (long key = 1; key < last; key++) {
+        run.writer.put(key, 1);
+        run.model.put(key, 1L);
       }
-      assertThat(run.stops).isPositive();
+      long growing = last;
+      assertThat(run.disk.length()).isEqualTo(Space.FIRST_STEP);
+      run.call(() -> run.writer.put(growing, 1), model -> model.put(growing, 1L));
+      assertThat(run.disk.length()).isGreaterThan(Space.FIRST_STEP);
     }
   }
 
