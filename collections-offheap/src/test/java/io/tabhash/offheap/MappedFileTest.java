@@ -29,6 +29,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opening and closing a map's file, as a user does. */
+@Tag("once")
 @Tag(TableType.TABULATED)
 class MappedFileTest {
   private static final TableConfig DEFAULTS = TableConfig.defaults();
@@ -65,7 +66,6 @@ class MappedFileTest {
   }
 
   @Test
-  @Tag("once")
   void openingDoesNoMoreWorkForALargerMap() throws IOException {
     long[] work = new long[2];
     for (int i = 0; i < work.length; i++) {
@@ -244,7 +244,6 @@ class MappedFileTest {
   }
 
   @Test
-  @Tag("once")
   void jacksonWritesTheEntriesAsForAMapInMemory() throws IOException {
     var json = new com.fasterxml.jackson.databind.ObjectMapper();
     try (var longs = Unnamed.longs(DEFAULTS);

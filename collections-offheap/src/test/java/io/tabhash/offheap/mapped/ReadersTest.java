@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Readers in the writer's process, in threads of their own. */
+@Tag("once")
 @Tag(TableType.TABULATED)
 class ReadersTest {
   @TempDir Path folder;
