@@ -171,32 +171,11 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <!-- The default execution runs at full vector width. This one joins it in "mvn verify". -->
-        <executions>
-          <execution>
-            <id>scalar</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <!-- With no flag, and so through sun.misc.Unsafe; and an Agrona whose buffers need none. -->
-              <argLine>${test.plain}</argLine>
-              <classpathDependencyExcludes>org.agrona:agrona</classpathDependencyExcludes>
-              <additionalClasspathElements>${project.build.directory}/older/agrona-1.23.1.jar</additionalClasspathElements>
-              <reportNameSuffix>scalar</reportNameSuffix>
-              <excludedGroups>once</excludedGroups>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- With the slow tests comes a repeat of the others, narrowed to AVX2. -->
+    <!-- With the slow tests come two repeats: of all tests without SIMD, and of the usual ones narrowed to AVX2. -->
     <profile>
       <id>slow</id>
       <build>
@@ -204,6 +183,22 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
+              <execution>
+                <id>scalar</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <!-- With no flag, and so through sun.misc.Unsafe; and an Agrona whose buffers need none. -->
+                  <argLine>${test.plain}</argLine>
+                  <classpathDependencyExcludes>org.agrona:agrona</classpathDependencyExcludes>
+                  <additionalClasspathElements>${project.build.directory}/older/agrona-1.23.1.jar</additionalClasspathElements>
+                  <reportNameSuffix>scalar</reportNameSuffix>
+                  <groups>(${groups}) | !slow</groups>
+                  <excludedGroups>once</excludedGroups>
+                </configuration>
+              </execution>
               <execution>
                 <id>avx2</id>
                 <phase>integration-test</phase>

@@ -37,6 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Guava testlib's suites, with no test suppressed, on the view of every type. */
+@Tag("slow")
 @Tag("once")
 @Tag(TableType.TABULATED)
 @Tag("anyJdk")

@@ -9,14 +9,15 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The calls that write one key of a map of longs. A present key's value is set by one aligned
+ * The calls that write one key of a map of longs. A present key's value changes in one aligned
  * store, which is whole or absent by itself, and needs no journal.
  */
 public final class MappedWrites {
   private MappedWrites() {}
 
   /**
-   * Sets a value to the given one plus the bits of the old one that the mask keeps.
+   * Sets a value to the given one plus the bits of the old one that the mask keeps. Its stores go
+   * to addresses that follow from the line alone, so that calls overlap their cache misses.
    *
    * @return the old value, or the fallback for a key that it had to add
    */
@@ -126,7 +127,7 @@ public final class MappedWrites {
     return putResult(table, key, present ? function.applyAsLong(old, value) : value, expected);
   }
 
-  /** It searches again, since a function may have forced the map, which ends every address. */
+  /** It searches again, since a function that has forced the map has also sealed it. */
   private static long putResult(MappedTable table, long key, long result, long expectedChanges) {
     table.checkUnchanged(expectedChanges);
     update(table, key, result, 0, 0);

@@ -112,6 +112,7 @@ final class Writer {
     gate = mapping.multiplier;
   }
 
+  /** It repeats {@link #find}, so that a hit needs no slot, and no test of one. */
   long get(MappedTable table, long key, long fallback) {
     long product = key * gate;
     if (product != 0) {
