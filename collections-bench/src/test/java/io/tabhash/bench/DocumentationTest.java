@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * with imports beyond those implied here. Errors name the page and its line. The page on Kafka,
  * which is not on this class path, has a test in collections-kafka-bench.
  */
+@Tag("slow")
 class DocumentationTest {
   private static final Path ROOT = Path.of("..");
   private static final String CLASS_PATH = System.getProperty("java.class.path");

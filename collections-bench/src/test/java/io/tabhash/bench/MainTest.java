@@ -10,9 +10,11 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Starts the command in a JVM that has no flags, as {@code java -jar} does. */
+@Tag("slow")
 class MainTest {
   @Test
   void reachesTheSimdPathWithoutFlags() throws Exception {

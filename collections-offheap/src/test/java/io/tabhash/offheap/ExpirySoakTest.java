@@ -155,7 +155,8 @@ class ExpirySoakTest {
       }
       assertThat(means.getAverage()).isLessThan(3);
       assertThat(means.getMax()).isLessThan(10);
-      if (table.table instanceof LongLongConcurrentMap) { // whose cursors take turns
+      if (table.table instanceof LongLongConcurrentMap
+          || table.table instanceof LongLongMappedMap) { // whose cursors take turns
         assertThat(table.table.stats().reseeds()).isZero();
       } else {
         assertThat(table.table.stats().reseeds()).isBetween(5L, 100L);

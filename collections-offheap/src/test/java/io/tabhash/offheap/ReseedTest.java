@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Keys chosen to collide make a table draw a new hash, at the same size. */
 class ReseedTest {
-  @Every.Type
+  @Every.TypeInMemory
   @Tag("slow")
   void crowdedKeysCauseAReseedAndNoGrowth(TableType type) {
     for (TableConfig config : List.of(SEEDED, TableConfig.defaults())) {

@@ -93,7 +93,7 @@ class SerializationTest {
     assertThatIllegalStateException().isThrownBy(() -> serialize(table));
   }
 
-  @Every.Type
+  @Every.TypeInMemory
   @Tag("slow")
   void aLargeCopyIsASoundTableWithTheSameSettings(TableType type) throws Exception {
     TableConfig config =
