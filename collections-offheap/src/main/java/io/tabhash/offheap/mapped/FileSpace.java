@@ -3,6 +3,7 @@ package io.tabhash.offheap.mapped;
 import io.tabhash.offheap.raw.FileWindow;
 import io.tabhash.offheap.raw.Memory;
 import io.tabhash.offheap.raw.Pages;
+import io.tabhash.offheap.table.Headroom;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,7 +106,9 @@ final class FileSpace extends Space {
     }
   }
 
+  /** A stack that overflows inside the JDK's call would lose the mapping. */
   private synchronized void mapUpTo(long end) throws IOException {
+    Headroom.requireForTwo();
     for (long start; (start = length()) < end; ) {
       long bytes = Math.min(end, (start & -MAX_WINDOW) + MAX_WINDOW) - start;
       FileWindow window = file.map(path, writable, start, bytes);

@@ -19,7 +19,7 @@ public final class FileWindow {
   public FileWindow(FileChannel channel, MapMode mode, long start, long bytes) throws IOException {
     UnsafeAccess unsafe = Memory.UNSAFE;
     if (unsafe != null) {
-      buffer = channel.map(mode, start, bytes);
+      buffer = map(channel, mode, start, bytes);
       unmapping = () -> unsafe.unmap(buffer);
     } else {
       Object arena = Foreign.call(Foreign.method("Arena", "ofShared"), null);
@@ -50,6 +50,20 @@ public final class FileWindow {
   /** Nothing may touch it afterwards. A second call does nothing. */
   public void unmap() {
     unmapping.run();
+  }
+
+  /** The JDK makes the buffer by reflection, and reports a full stack or heap as its own fault. */
+  private static ByteBuffer map(FileChannel channel, MapMode mode, long start, long bytes)
+      throws IOException {
+    try {
+      return channel.map(mode, start, bytes);
+    } catch (InternalError e) {
+      if (e.getCause() instanceof InvocationTargetException wrapper
+          && wrapper.getTargetException() instanceof VirtualMachineError real) {
+        throw real;
+      }
+      throw e;
+    }
   }
 
   private static ByteBuffer mapIn(
