@@ -44,13 +44,18 @@ public final class RecordSnapshot {
 
   private static RecordTable read(String owner, Input in, TableConfig config) throws IOException {
     Header header = Snapshot.readHeader(in, Content.RECORDS, Long.BYTES, Header.ANY_SIZE);
-    if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {
-      throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
-    }
+    checkRecordBytes(header, in);
     TableConfig sized = Snapshot.configFor(header, config, in);
     var map = Pretouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
     map.closeIfFails(() -> readEntries(in, header.entries(), map));
     return map;
+  }
+
+  /** Refuses a header whose records are larger than any map takes. */
+  public static void checkRecordBytes(Header header, Input in) throws IOException {
+    if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {
+      throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
+    }
   }
 
   private static void readEntries(Input in, int entries, RecordTable map) throws IOException {

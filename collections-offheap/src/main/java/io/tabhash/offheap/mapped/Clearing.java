@@ -29,10 +29,7 @@ final class Clearing {
     empty(writer, mapping.zero, mapping.header);
     for (int count = Directory.count(mapping), node = count; node < 2 * count; node++) {
       long entry = Directory.entry(mapping, node);
-      long segment = Directory.segmentOf(mapping, node, entry);
-      if (segment == Segment.NONE) {
-        throw mapping.damaged();
-      }
+      long segment = Directory.soundSegmentOf(mapping, node, entry);
       empty(writer, segment, Segment.base(segment) - Directory.offsetOf(entry));
     }
     Epoch.endClearing(mapping);

@@ -81,6 +81,15 @@ final class Directory {
     return address == 0 ? Segment.NONE : Segment.of(address, lines, depthOf(node));
   }
 
+  /** The same for the writer, which meets no such entry in a sound map. */
+  static long soundSegmentOf(Mapping mapping, int node, long entry) {
+    long segment = segmentOf(mapping, node, entry);
+    if (segment == Segment.NONE) {
+      throw mapping.damaged();
+    }
+    return segment;
+  }
+
   static long segmentAt(Mapping mapping, int count, long code) {
     int node = nodeOf(count, code);
     return segmentOf(mapping, node, entry(mapping, node));

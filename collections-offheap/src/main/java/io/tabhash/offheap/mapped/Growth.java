@@ -65,7 +65,7 @@ final class Growth {
     mapping.setWord(Format.TOP, Format.BLOCKS);
     blocks.start();
     addDirectory(0);
-    setEntry(1, Directory.entryOf(blocks.takeLines(lines), lines));
+    setEntry(1, newEntry(lines));
     blocks.record();
   }
 
@@ -106,10 +106,10 @@ final class Growth {
     int count = Directory.count(mapping);
     int node = Directory.nodeOf(count, code);
     long entry = Directory.entry(mapping, node);
-    long old = segmentOf(node, entry);
+    long old = Directory.soundSegmentOf(mapping, node, entry);
     blocks.start();
     long doubled = newEntry(2 * Directory.linesOf(entry));
-    long only = segmentOf(node, doubled);
+    long only = Directory.soundSegmentOf(mapping, node, doubled);
     distribute(old, only, only);
     long line = Directory.placeOf(mapping, node) & -Memory.LINE;
     writer.journal.start();
@@ -121,14 +121,17 @@ final class Growth {
 
   private void split(int node) {
     long entry = Directory.entry(mapping, node);
-    long old = segmentOf(node, entry);
+    long old = Directory.soundSegmentOf(mapping, node, entry);
     blocks.start();
     if (Integer.bitCount(node) == 1) {
       addDirectory(Directory.depthOf(node) + 1);
     }
     long lower = newEntry(linesOfHalf(old, 0));
     long upper = newEntry(linesOfHalf(old, Segment.codes(old) / 2));
-    distribute(old, segmentOf(2 * node, lower), segmentOf(2 * node + 1, upper));
+    distribute(
+        old,
+        Directory.soundSegmentOf(mapping, 2 * node, lower),
+        Directory.soundSegmentOf(mapping, 2 * node + 1, upper));
     setEntry(2 * node, lower);
     setEntry(2 * node + 1, upper);
     SegmentCache cache =
@@ -171,14 +174,6 @@ final class Growth {
 
   private void setEntry(int node, long entry) {
     Memory.putLongRelease(mapping.soundBlock(Directory.placeOf(mapping, node), Long.BYTES), entry);
-  }
-
-  private long segmentOf(int node, long entry) {
-    long segment = Directory.segmentOf(mapping, node, entry);
-    if (segment == Segment.NONE) {
-      throw mapping.damaged();
-    }
-    return segment;
   }
 
   /** {@return the lines for the keys with this bit in their codes} Crowded keys need more. */

@@ -6,10 +6,10 @@ import io.tabhash.internal.TableHash;
 import io.tabhash.offheap.file.Content;
 import io.tabhash.offheap.file.Header;
 import io.tabhash.offheap.file.Output;
+import io.tabhash.offheap.file.RecordSnapshot;
 import io.tabhash.offheap.file.StreamInput;
 import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.raw.Memory;
-import io.tabhash.offheap.store.RecordTable;
 import io.tabhash.offheap.table.Hash;
 import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.io.ByteArrayInputStream;
@@ -99,9 +99,7 @@ final class Head {
     try (var in = new StreamInput(name, new ByteArrayInputStream(start))) {
       Header header = Header.read(in);
       header.require(content, Long.BYTES, Header.ANY_SIZE, in);
-      if (header.valueBytes() > RecordTable.MAX_RECORD_BYTES) {
-        throw in.refuse("claims records of " + header.valueBytes() + " bytes, more than 1 MiB");
-      }
+      RecordSnapshot.checkRecordBytes(header, in);
       if (valueBytes != Header.ANY_SIZE && valueBytes != header.valueBytes()) {
         throw in.refuse("holds records of " + header.valueBytes() + " bytes, not " + valueBytes);
       }
