@@ -36,6 +36,8 @@
     <groups>!slow</groups>
     <test.plain>-Xmx1g -Dtabhash.checked=true</test.plain>
     <test.native/>
+    <!-- For runs that end before the optimizing compiler would repay its work. -->
+    <test.brief>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.brief>
     <test.base>${test.plain} ${test.native} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.base>
     <test.simd>${test.base} --add-modules jdk.incubator.vector -Dtabhash.test.simd=true</test.simd>
   </properties>
@@ -56,7 +58,7 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- Use its annotations only without arguments: javac warns users who lack the jar of any others. -->
+      <!-- In exported classes, use its annotations only without arguments: javac warns users who lack the jar of any others. -->
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-annotations</artifactId>
@@ -245,6 +247,8 @@
       <id>broker</id>
       <properties>
         <test>*BrokerCheck</test>
+        <!-- They spend most of their time waiting for Kafka's timers. -->
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <!-- Error Prone and Spotless on all code, NullAway on the main source. -Dquick leaves them out. -->

@@ -55,10 +55,41 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>refused-kafkas-for-tests</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/older</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.kafka</groupId>
+                  <artifactId>kafka-streams</artifactId>
+                  <version>2.8.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.kafka</groupId>
+                  <artifactId>kafka-streams</artifactId>
+                  <version>3.6.2</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- With no JVM flag of the library's, as the store promises. -->
-          <argLine>${test.plain}</argLine>
+          <argLine>${test.plain} ${test.brief}</argLine>
+          <systemPropertyVariables>
+            <tabhash.test.kafka>${kafka.version}</tabhash.test.kafka>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -77,4 +108,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- With -Dkafka.older=3.9.2, the classes that were compiled for the newest Kafka are tested on that one. -->
+    <profile>
+      <id>older-kafka</id>
+      <activation>
+        <property>
+          <name>kafka.older</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>org.apache.kafka:*,org.rocksdb:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <additionalClasspathDependency>
+                  <groupId>org.apache.kafka</groupId>
+                  <artifactId>kafka-streams-test-utils</artifactId>
+                  <version>${kafka.older}</version>
+                </additionalClasspathDependency>
+              </additionalClasspathDependencies>
+              <systemPropertyVariables>
+                <tabhash.test.kafka>${kafka.older}</tabhash.test.kafka>
+              </systemPropertyVariables>
+              <excludedGroups>newestKafka</excludedGroups>
+              <reportNameSuffix>kafka-${kafka.older}</reportNameSuffix>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

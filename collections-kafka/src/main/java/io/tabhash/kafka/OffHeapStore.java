@@ -8,6 +8,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.ProcessorStateException;
+import org.apache.kafka.streams.processor.ProcessorContext;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.query.Position;
@@ -46,13 +47,18 @@ final class OffHeapStore extends Reads implements KeyValueStore<Bytes, byte[]> {
   public void init(StateStoreContext context, @Nullable StateStore root) {
     close();
     Map<String, Object> configs = context.appConfigs();
-    Object setting = configs.get(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG);
-    boolean transactional = Boolean.parseBoolean(String.valueOf(setting));
-    String title = title() + " of task " + context.taskId();
+    boolean transactional =
+        KafkaVersion.isOn(configs, StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG);
+    boolean global = context.taskId().partition() < 0;
+    String title =
+        title()
+            + (global
+                ? ", which is global and holds all partitions,"
+                : " of task " + context.taskId());
     var partition = new Partition(title, maxBytes, context, transactional);
     try {
       var gauges = new Gauges(context, name, maxBytes, partition);
-      opened = new Opened(partition, gauges, new Refusals(context, configs));
+      opened = new Opened(partition, gauges, new Refusals(context, configs, global));
       if (root != null) {
         context.register(root, partition::restore);
       }
@@ -61,6 +67,15 @@ final class OffHeapStore extends Reads implements KeyValueStore<Bytes, byte[]> {
       close();
       throw e;
     }
+  }
+
+  /** Kafka 3 declares this. It never calls it, but an application's unit tests may. */
+  public void init(ProcessorContext context, @Nullable StateStore root) {
+    if (!(context instanceof StateStoreContext newer)) {
+      throw new UnsupportedOperationException(
+          title() + " must be opened with init(StateStoreContext, StateStore)");
+    }
+    init(newer, root);
   }
 
   private String title() {
@@ -131,8 +146,14 @@ final class OffHeapStore extends Reads implements KeyValueStore<Bytes, byte[]> {
     Opened now = opened;
     if (now != null) {
       now.partition.commit();
+      now.refusals.noteCommit();
     }
   }
+
+  /** Kafka before 4.3 calls this in place of {@code commit}, and has no transactional stores. */
+  @Override
+  @SuppressWarnings("deprecation")
+  public void flush() {}
 
   @Override
   public long approximateNumUncommittedBytes() {

@@ -185,6 +185,10 @@ final class Partition implements AutoCloseable {
     return position;
   }
 
+  boolean isTransactional() {
+    return transaction != null;
+  }
+
   int number() {
     return context.taskId().partition();
   }

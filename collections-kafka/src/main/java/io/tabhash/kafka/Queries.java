@@ -28,7 +28,7 @@ final class Queries {
     long start = config.isCollectExecutionInfo() ? System.nanoTime() : 0;
     QueryResult<?> result;
     try {
-      result = run(store, query, bound, config.getIsolationLevel());
+      result = run(store, query, bound, config);
     } catch (InvalidStateStoreException e) {
       result = QueryResult.forFailure(FailureReason.NOT_PRESENT, e.getMessage());
       result.setPosition(Position.emptyPosition());
@@ -41,8 +41,11 @@ final class Queries {
   }
 
   private static QueryResult<?> run(
-      OffHeapStore store, Query<?> query, PositionBound bound, IsolationLevel level) {
+      OffHeapStore store, Query<?> query, PositionBound bound, QueryConfig config) {
     Partition partition = store.partition();
+    // Kafka before 4.4 has neither transactional stores nor this method.
+    IsolationLevel level =
+        partition.isTransactional() ? config.getIsolationLevel() : IsolationLevel.READ_UNCOMMITTED;
     if (query instanceof KeyQuery<?, ?> lookup) {
       Partition.Reading reading =
           partition.getWithPosition(Reads.bytesOf((Bytes) lookup.getKey()), level);

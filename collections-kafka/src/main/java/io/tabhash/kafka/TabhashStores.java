@@ -6,7 +6,8 @@ import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * State stores whose entries lie in native memory, under a cap. They need no JVM flag.
+ * State stores whose entries lie in native memory, under a cap. They need no JVM flag, and work on
+ * Kafka Streams 3.7 to 4.4.
  *
  * <pre>{@code
  * views.groupByKey().count(Materialized.as(TabhashStores.keyValueStore("views", 256L << 20)));
@@ -28,18 +29,21 @@ public final class TabhashStores {
    *
    * <p>A write that would pass the cap changes nothing, and fails its task with a {@link
    * org.apache.kafka.streams.errors.ProcessorStateException}. So does a key of more than 1 MiB, or
-   * a value of more than 64 MiB. An application with a {@code processing.exception.handler} other
-   * than the default gets an {@link Error} with that cause, since skipping it could lose what the
-   * record cache was writing.
+   * a value of more than 64 MiB. Skipping that failure could lose what the record cache was
+   * writing. So where a {@code processing.exception.handler} might skip it, it becomes the cause of
+   * something that no such handler sees: in a task, of an {@link Error}.
    *
    * @param name the store's name, which is part of its changelog topic's
-   * @param maxBytes the cap on the native memory of each partition, active or standby. Memory is
-   *     taken as entries arrive, and freed when the task closes
+   * @param maxBytes the cap on the native memory of each partition, active or standby. A global
+   *     store holds all partitions under one cap. Memory is taken as entries arrive, and freed when
+   *     the task closes
    * @return the supplier
    * @throws IllegalArgumentException if the cap is under 1,024
+   * @throws IllegalStateException if Kafka Streams is older than 3.7
    */
   public static KeyValueBytesStoreSupplier keyValueStore(String name, long maxBytes) {
     Objects.requireNonNull(name, "name");
+    KafkaVersion.requireSupported();
     if (maxBytes < LEAST_CAP) {
       throw new IllegalArgumentException(
           "maxBytes of the store \"%s\" must be at least %s bytes, but is %s"

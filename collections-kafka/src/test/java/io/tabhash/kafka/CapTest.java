@@ -10,13 +10,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.tabhash.offheap.BytesMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,10 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CapTest {
   private static final int CAP = 100_000;
-  private static final Map<String, Object> SKIPPING =
-      Map.of(
-          StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG,
-          LogAndContinueProcessingExceptionHandler.class);
 
   /** {@return how many entries went in} */
   private static int fill(Task task, int valueLength) {
@@ -169,11 +162,13 @@ class CapTest {
             task -> task.store.putIfAbsent(key(0), value),
             task -> task.store.putAll(List.of(KeyValue.pair(key(0), value))));
     for (Consumer<Task> write : writes) {
-      try (var task = new Task(CAP, SKIPPING)) {
-        assertThatExceptionOfType(Error.class)
-            .isThrownBy(() -> write.accept(task))
-            .withMessageContaining("maxBytes of " + CAP)
-            .withCauseInstanceOf(ProcessorStateException.class);
+      try (var task = new Task(CAP, Task.SKIPPING)) {
+        if (Task.kafkaIsAtLeast(3, 9)) {
+          assertThatExceptionOfType(Error.class)
+              .isThrownBy(() -> write.accept(task))
+              .withMessageContaining("maxBytes of " + CAP)
+              .withCauseInstanceOf(ProcessorStateException.class);
+        }
         assertThatExceptionOfType(ProcessorStateException.class)
             .isThrownBy(() -> write.accept(task));
       }
@@ -183,7 +178,7 @@ class CapTest {
   /** Kafka's restoring thread catches exceptions alone, and asks no handler. */
   @Test
   void aRestoreIsRefusedByAnExceptionUnderAnyHandler() {
-    try (var task = new Task(CAP, SKIPPING)) {
+    try (var task = new Task(CAP, Task.SKIPPING)) {
       assertThatExceptionOfType(ProcessorStateException.class)
           .isThrownBy(() -> task.restorer.restore(text("key"), new byte[CAP]));
     }

@@ -34,7 +34,7 @@ class LifeCycleTest {
       task.store.put(key(i), new byte[100]);
     }
     var scan = task.store.all();
-    var view = task.store.readOnly(IsolationLevel.READ_COMMITTED);
+    var view = Task.view(task.store, IsolationLevel.READ_COMMITTED);
     scan.next();
     assertThat(OffHeap.liveBytes()).isGreaterThan(idle + 5_000_000);
 
@@ -55,7 +55,7 @@ class LifeCycleTest {
           .withMessageContainingAll("\"orders\"", "not open");
     }
     scan.close();
-    task.store.commit(Map.of());
+    Task.commit(task.store);
     task.close();
   }
 
@@ -66,7 +66,7 @@ class LifeCycleTest {
     for (int life = 0; life < 300; life++) {
       assertThat(rows(task.store.all())).isEmpty();
       assertThat(task.store.getPosition().isEmpty()).isTrue();
-      assertThat(task.store.approximateNumUncommittedBytes()).isZero();
+      assertThat(((OffHeapStore) task.store).approximateNumUncommittedBytes()).isZero();
       task.atOffset(life);
       for (int i = 0; i < 200; i++) {
         task.store.put(key(i), new byte[i]);

@@ -23,6 +23,7 @@ import org.apache.kafka.streams.query.RangeQuery;
 import org.apache.kafka.streams.query.VersionedKeyQuery;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Positions, bounds and isolation in the second version of interactive queries. */
@@ -35,8 +36,7 @@ class QueriesTest {
   }
 
   private QueryResult<byte[]> ask(Position bound, IsolationLevel level) {
-    return store.query(
-        KeyQuery.withKey(key(1)), PositionBound.at(bound), new QueryConfig(false, level));
+    return store.query(KeyQuery.withKey(key(1)), PositionBound.at(bound), Task.queryAt(level));
   }
 
   @Test
@@ -84,6 +84,7 @@ class QueriesTest {
   }
 
   @Test
+  @Tag(Task.NEWEST)
   void committedReadsStayAtTheLastCommit() {
     task.atOffset(1);
     store.put(key(1), text("a"));
@@ -101,6 +102,7 @@ class QueriesTest {
   }
 
   @Test
+  @Tag(Task.NEWEST)
   void tellsKafkaWhatATransactionHolds() {
     store.put(key(1), new byte[5000]);
     store.commit(Map.of());

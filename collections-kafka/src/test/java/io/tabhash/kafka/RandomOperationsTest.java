@@ -17,7 +17,6 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.query.KeyQuery;
 import org.apache.kafka.streams.query.PositionBound;
 import org.apache.kafka.streams.query.Query;
-import org.apache.kafka.streams.query.QueryConfig;
 import org.apache.kafka.streams.query.RangeQuery;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -83,12 +82,12 @@ class RandomOperationsTest {
     Bytes key = key();
     IsolationLevel level = level();
     same(store -> store.get(key));
-    same(store -> store.readOnly(level).get(key));
+    same(store -> Task.view(store, level).get(key));
     same(store -> ask(store, KeyQuery.withKey(key), level));
   }
 
   private void commit() {
-    both(store -> store.commit(Map.of()));
+    both(Task::commit);
     same(KeyValueStore::approximateNumEntries);
   }
 
@@ -103,17 +102,20 @@ class RandomOperationsTest {
     Bytes to = keyOrNull();
     Bytes prefix = prefix();
     return switch (random.nextInt(5)) {
-      case 0 -> store -> store.readOnly(level).all();
-      case 1 -> store -> store.readOnly(level).reverseAll();
-      case 2 -> store -> store.readOnly(level).range(from, to);
-      case 3 -> store -> store.readOnly(level).reverseRange(from, to);
-      default -> store -> store.readOnly(level).prefixScan(prefix, new BytesSerializer());
+      case 0 -> store -> Task.view(store, level).all();
+      case 1 -> store -> Task.view(store, level).reverseAll();
+      case 2 -> store -> Task.view(store, level).range(from, to);
+      case 3 -> store -> Task.view(store, level).reverseRange(from, to);
+      default -> store -> Task.view(store, level).prefixScan(prefix, new BytesSerializer());
     };
   }
 
-  /** Kafka's transactional store shows a snapshot instead, which the contract allows too. */
+  /**
+   * Kafka's transactional store shows a snapshot instead, which the contract allows too. Before
+   * version 4, its store gives deleted keys with null.
+   */
   private void scanBesideWrites() {
-    if (transactional) {
+    if (transactional || !Task.kafkaIsAtLeast(4, 0)) {
       return;
     }
     var scan = someScan();
@@ -140,7 +142,7 @@ class RandomOperationsTest {
   }
 
   private static <R> R ask(KeyValueStore<?, ?> store, Query<R> query, IsolationLevel level) {
-    return store.query(query, PositionBound.unbounded(), new QueryConfig(false, level)).getResult();
+    return store.query(query, PositionBound.unbounded(), Task.queryAt(level)).getResult();
   }
 
   private void both(Consumer<KeyValueStore<Bytes, byte[]>> call) {

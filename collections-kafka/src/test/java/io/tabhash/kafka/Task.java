@@ -5,23 +5,34 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.StateRestoreCallback;
+import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.query.QueryConfig;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
 /** Stands in for the task 0_3, around a store with none of Kafka's layers. */
 final class Task implements AutoCloseable {
+  /** Tags the tests of what only the newest Kafka has. */
+  static final String NEWEST = "newestKafka";
+
+  /** The version of Kafka Streams that the build means to test on. */
+  static final String KAFKA = System.getProperty("tabhash.test.kafka", "4.4.0");
+
   static final int PARTITION = 3;
   static final Map<String, Object> TRANSACTIONAL =
       Map.of(
@@ -29,6 +40,12 @@ final class Task implements AutoCloseable {
           true,
           StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
           StreamsConfig.EXACTLY_ONCE_V2);
+
+  /** By name, since Kafka 3.7 and 3.8 lack the class. They ignore the setting. */
+  static final Map<String, Object> SKIPPING =
+      Map.of(
+          StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG,
+          "org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler");
 
   final MockProcessorContext<Object, Object> context;
   final KeyValueStore<Bytes, byte[]> store;
@@ -46,6 +63,31 @@ final class Task implements AutoCloseable {
     context = new MockProcessorContext<>(config(settings), new TaskId(0, PARTITION), null);
     store = supplier.get();
     open();
+  }
+
+  static boolean kafkaIsAtLeast(int major, int minor) {
+    int[] parts = Arrays.stream(KAFKA.split("\\.")).mapToInt(Integer::parseInt).toArray();
+    return Arrays.compare(parts, new int[] {major, minor}) >= 0;
+  }
+
+  /** Commits as this version of Kafka does. */
+  @SuppressWarnings("deprecation")
+  static void commit(StateStore store) {
+    if (kafkaIsAtLeast(4, 3)) {
+      store.commit(Map.of());
+    } else {
+      store.flush();
+    }
+  }
+
+  /** {@return a view at a level of isolation, if this version of Kafka has those} */
+  static <K, V> ReadOnlyKeyValueStore<K, V> view(KeyValueStore<K, V> store, IsolationLevel level) {
+    return kafkaIsAtLeast(4, 4) ? store.readOnly(level) : store;
+  }
+
+  /** The same for the settings of a query. */
+  static QueryConfig queryAt(IsolationLevel level) {
+    return kafkaIsAtLeast(4, 4) ? new QueryConfig(false, level) : new QueryConfig(false);
   }
 
   static Properties config(Map<String, Object> settings) {

@@ -50,7 +50,7 @@ class ThreadsTest {
     for (int i = 0; i < STEADY; i++) {
       task.store.put(key(i), valueOf(i, 0));
     }
-    task.store.commit(Map.of());
+    Task.commit(task.store);
   }
 
   /** The steady keys sort first, and must all be there. */
@@ -110,6 +110,7 @@ class ThreadsTest {
 
   @Test
   @Tag("slow")
+  @Tag(Task.NEWEST)
   void committedScansMissNoKeyThatATransactionDeletesAndPutsBack() throws Exception {
     var random = new SplittableRandom(2);
     try (var task = new Task(64 << 20, Task.TRANSACTIONAL)) {

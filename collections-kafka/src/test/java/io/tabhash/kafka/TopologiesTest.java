@@ -6,10 +6,12 @@ import io.tabhash.offheap.OffHeap;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -34,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs topologies on the test driver, with our stores and with Kafka's in-memory ones. The output,
@@ -159,8 +161,13 @@ class TopologiesTest {
     }
   }
 
+  static Stream<Shape> shapes() {
+    return Arrays.stream(Shape.values())
+        .filter(shape -> shape != Shape.STORE_WITH_HEADERS || Task.kafkaIsAtLeast(4, 3));
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("shapes")
   void givesWhatTheInMemoryStoreGives(Shape shape) {
     long idle = OffHeap.liveBytes();
     List<String> ours = run(shape, name -> TabhashStores.keyValueStore(name, 1 << 20));
