@@ -103,8 +103,9 @@ public final class ChildJvm {
   public static ProcessBuilder plainCommand(List<String> flags, Class<?> main, List<String> args) {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(flags); // one of them may replace that class path
+    command.add(main.getName());
     command.addAll(args);
     return new ProcessBuilder(command);
   }

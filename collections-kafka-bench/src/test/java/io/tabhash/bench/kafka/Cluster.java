@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -43,6 +44,11 @@ final class Cluster implements AutoCloseable {
     broker.createTopic(topic, PARTITIONS);
     broker.createTopic(Counting.outputOf(topic), 1);
     return new Traffic(broker.address(), topic, keys);
+  }
+
+  /** {@return the settings of an instance that reads this topic, with a new folder} */
+  Properties configFor(String topic) throws IOException {
+    return Counting.config(topic, broker.address(), workspace.newFolder());
   }
 
   /** {@return all counts that the application has written so far, in order} */

@@ -33,6 +33,7 @@ public final class CountingProcess {
       Map<String, Long> contents = Counting.contents(streams);
       new Figures()
           .set("hung", 0)
+          .set("major", majorVersion(streams))
           .set("active", Counting.activeTasks(streams))
           .set("entries", Counting.gauge(streams, "entries"))
           .set("total", contents.values().stream().mapToLong(count -> count).sum())
@@ -40,6 +41,15 @@ public final class CountingProcess {
           .print();
     }
     throw new IllegalStateException("the application has stopped");
+  }
+
+  private static int majorVersion(KafkaStreams streams) {
+    return streams.metrics().values().stream()
+        .filter(metric -> metric.metricName().group().equals("stream-metrics"))
+        .filter(metric -> metric.metricName().name().equals("version"))
+        .mapToInt(metric -> metric.metricValue().toString().charAt(0) - '0')
+        .findAny()
+        .orElseThrow();
   }
 
   /** In the first pause, the producer sends what the transaction has written. */

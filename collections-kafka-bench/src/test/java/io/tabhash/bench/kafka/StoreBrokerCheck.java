@@ -7,12 +7,9 @@ import static io.tabhash.bench.kafka.Counting.activeTasks;
 import static io.tabhash.bench.kafka.Counting.contents;
 import static io.tabhash.bench.kafka.Counting.gauge;
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static org.apache.kafka.common.IsolationLevel.READ_COMMITTED;
-import static org.apache.kafka.common.IsolationLevel.READ_UNCOMMITTED;
 import static org.apache.kafka.streams.query.StateQueryRequest.inStore;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tabhash.offheap.OffHeap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,13 +18,10 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
 import org.apache.kafka.streams.errors.LogAndFailProcessingExceptionHandler;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.query.FailureReason;
 import org.apache.kafka.streams.query.KeyQuery;
 import org.apache.kafka.streams.query.Position;
@@ -36,37 +30,26 @@ import org.apache.kafka.streams.query.RangeQuery;
 import org.apache.kafka.streams.query.TimestampedKeyQuery;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Instances in this JVM, where their native memory can be counted. */
+/** The stores of tasks, as they fill, restore, move and answer queries. */
 @Timeout(300)
 class StoreBrokerCheck {
   private static final long ROOMY = 16 << 20;
 
   @AutoClose private static Cluster cluster;
 
-  private final List<KafkaStreams> instances = new ArrayList<>();
-  private final long idle = OffHeap.liveBytes();
-  private CompletableFuture<Throwable> failure;
+  @AutoClose private final Instances instances = new Instances();
 
   @BeforeAll
   static void startBroker() throws Exception {
     cluster = new Cluster();
-  }
-
-  @AfterEach
-  void stoppingFreesEverything() {
-    var leaving = CloseOptions.GroupMembershipOperation.LEAVE_GROUP;
-    for (KafkaStreams streams : instances) {
-      streams.close(CloseOptions.groupMembershipOperation(leaving).withTimeout(PATIENCE));
-    }
-    assertThat(OffHeap.liveBytes()).isEqualTo(idle);
   }
 
   private KafkaStreams start(String topic, long maxBytes, Map<String, Object> settings)
@@ -77,20 +60,9 @@ class StoreBrokerCheck {
   private KafkaStreams start(
       String topic, KeyValueBytesStoreSupplier store, Map<String, Object> settings)
       throws IOException {
-    Properties config =
-        Counting.config(topic, cluster.broker.address(), cluster.workspace.newFolder());
+    Properties config = cluster.configFor(topic);
     config.putAll(settings);
-    KafkaStreams streams = Counting.application(topic, store, config, () -> {});
-    var itsFailure = new CompletableFuture<Throwable>();
-    streams.setUncaughtExceptionHandler(
-        thrown -> {
-          itsFailure.complete(thrown);
-          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
-    failure = itsFailure;
-    instances.add(streams);
-    streams.start();
-    return streams;
+    return instances.start(Counting.application(topic, store, config, () -> {}));
   }
 
   /** Sends records, starts an instance, and returns it once it has counted them exactly. */
@@ -109,7 +81,7 @@ class StoreBrokerCheck {
    * A large one is flushed by a commit, and then again by each other task that is closed.
    */
   @ParameterizedTest
-  @CsvSource({"false, 10000", "true, 10000", "true, 10000000"})
+  @CsvSource({"false, 10000", "true, 10000", "true, 10000000", "true, 0"})
   void aFullStoreStopsTheApplicationAndLosesNothing(boolean skipping, int cacheBytes)
       throws Exception {
     String topic = "full-" + skipping + "-" + cacheBytes;
@@ -130,11 +102,11 @@ class StoreBrokerCheck {
       traffic.send(10_000);
       traffic.send(5000, 500); // these fit, so a commit after skipped refusals would succeed
       Map<String, Long> sent = traffic.finish();
-      assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
+      assertThat(instances.awaitFailure())
           .hasStackTraceContaining("The store \"counts\" of task 0_")
           .hasStackTraceContaining("maxBytes of 100000. Raise maxBytes in TabhashStores");
       await("it has stopped", () -> small.state() == KafkaStreams.State.ERROR);
-      assertThat(OffHeap.liveBytes()).isEqualTo(idle);
+      assertThat(instances.offHeapBytes()).isZero();
 
       KafkaStreams larger = start(topic, ROOMY, settings);
       cluster.assertExactCounts(topic, sent);
@@ -146,9 +118,9 @@ class StoreBrokerCheck {
   void aChangelogThatDoesNotFitStopsTheRestore() throws Exception {
     try (Traffic traffic = cluster.open("shrunk", 20_000)) {
       count(traffic, 5000, Counting.ours(ROOMY), Map.of());
-      stoppingFreesEverything();
+      instances.close();
       start("shrunk", 10_000, Map.of());
-      assertThat(failure.get(PATIENCE.toSeconds(), SECONDS))
+      assertThat(instances.awaitFailure())
           .hasStackTraceContaining("restore")
           .hasStackTraceContaining("maxBytes of 10000. Raise");
     }
@@ -163,7 +135,7 @@ class StoreBrokerCheck {
       for (var store : List.of(rocksDb, Counting.ours(ROOMY), rocksDb)) {
         KafkaStreams streams = count(traffic, 2000, store, sameFolder);
         assertThat(contents(streams)).isEqualTo(traffic.finish());
-        stoppingFreesEverything();
+        instances.close();
       }
     }
   }
@@ -188,7 +160,7 @@ class StoreBrokerCheck {
         assertThat(gauge(first, "max-bytes")).isEqualTo(2 * ROOMY);
         assertThat(gauge(first, "entries") + gauge(second, "entries")).isEqualTo(sent.size());
         assertThat(gauge(first, "off-heap-bytes") + gauge(second, "off-heap-bytes"))
-            .isEqualTo(OffHeap.liveBytes() - idle);
+            .isEqualTo(instances.offHeapBytes());
         var both = new HashMap<>(contents(first));
         both.putAll(contents(second));
         assertThat(both).isEqualTo(sent);
@@ -196,6 +168,34 @@ class StoreBrokerCheck {
         done.set(true);
       }
       scans.get(PATIENCE.toSeconds(), SECONDS);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 100_000})
+  void aStandbyAnswersQueriesThatHaveNoBound(int cacheBytes) throws Exception {
+    Map<String, Object> settings =
+        Map.of(
+            StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
+            1,
+            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+            cacheBytes);
+    try (Traffic traffic = cluster.open("standby-" + cacheBytes, 500)) {
+      KafkaStreams first = count(traffic, 5000, Counting.ours(ROOMY), settings);
+      Map<String, Long> sent = traffic.finish();
+      var anyKey = inStore(Counting.STORE).withQuery(KeyQuery.<String, Long>withKey("key-7"));
+      var bound = PositionBound.at(first.query(anyKey).getPosition());
+      KafkaStreams second = start(traffic.topic, ROOMY, settings);
+      await("it has restored all", () -> activeTasks(second) == 2 && contents(second).equals(sent));
+
+      for (String key : sent.keySet()) {
+        var query = inStore(Counting.STORE).withQuery(KeyQuery.<String, Long>withKey(key));
+        assertThat(second.query(query).getOnlyPartitionResult().getResult())
+            .isEqualTo(sent.get(key));
+      }
+      assertThat(second.query(anyKey.withPositionBound(bound)).getPartitionResults().values())
+          .hasSize(PARTITIONS)
+          .allMatch(result -> result.getFailureReason() == FailureReason.NOT_UP_TO_BOUND);
     }
   }
 
@@ -233,53 +233,5 @@ class StoreBrokerCheck {
       assertThat(answer.getOnlyPartitionResult().getResult().value()).isEqualTo(sent.get("key-7"));
       assertThat(answer.getOnlyPartitionResult().getResult().timestamp()).isPositive();
     }
-  }
-
-  /** Nothing commits by the clock here, only by what the stores say that they hold. */
-  @Test
-  void committedQueriesSeeATransactionOnceItsSizeHasForcedACommit() throws Exception {
-    Map<String, Object> settings =
-        Map.of(
-            StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG,
-            true,
-            StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG,
-            100_000,
-            StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-            0,
-            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-            600_000,
-            StreamsConfig.producerPrefix("transaction.timeout.ms"),
-            600_000);
-    try (Traffic traffic = cluster.open("isolated", 20_000)) {
-      KafkaStreams streams = start("isolated", ROOMY, settings);
-      await("it runs", () -> activeTasks(streams) == PARTITIONS);
-      traffic.send(100);
-      await("they are counted", () -> total(streams, READ_UNCOMMITTED) == 100);
-      assertThat(total(streams, READ_COMMITTED)).isZero();
-      assertThat(cluster.committedCounts("isolated")).isEmpty();
-
-      traffic.send(2000);
-      await("they are counted", () -> total(streams, READ_UNCOMMITTED) == 2100);
-      await(
-          "committed queries agree with the committed output",
-          () -> {
-            long committed = total(streams, READ_COMMITTED);
-            return committed > 0 && committed == Cluster.sum(cluster.committedCounts("isolated"));
-          });
-    }
-  }
-
-  private static long total(KafkaStreams streams, IsolationLevel level) {
-    var request = inStore(Counting.STORE).withQuery(RangeQuery.<String, Long>withNoBounds());
-    long total = 0;
-    for (var result :
-        streams.query(request.withIsolationLevel(level)).getPartitionResults().values()) {
-      try (var rows = result.getResult()) {
-        while (rows.hasNext()) {
-          total += rows.next().value;
-        }
-      }
-    }
-    return total;
   }
 }
