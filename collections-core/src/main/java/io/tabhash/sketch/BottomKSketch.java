@@ -2,6 +2,7 @@ package io.tabhash.sketch;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
@@ -298,6 +299,13 @@ public final class BottomKSketch implements Serializable {
 
     Form(byte[] bytes) {
       this.bytes = bytes;
+    }
+
+    @Serial
+    @SuppressWarnings("BanSerializableRead") // the application has chosen to deserialize
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      SketchFormat.admit(in, bytes);
     }
 
     @Serial

@@ -4,6 +4,7 @@ import static io.tabhash.sketch.Ranker.NONE;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
@@ -237,6 +238,13 @@ public final class MinHashSketch implements Serializable {
 
     Form(byte[] bytes) {
       this.bytes = bytes;
+    }
+
+    @Serial
+    @SuppressWarnings("BanSerializableRead") // the application has chosen to deserialize
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      SketchFormat.admit(in, bytes);
     }
 
     @Serial

@@ -2,7 +2,10 @@ package io.tabhash.sketch;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.tabhash.internal.SerialLimits;
+import java.io.InvalidClassException;
 import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -82,6 +85,14 @@ enum SketchFormat {
     long[] words = new long[(bytes.length - OVERHEAD) / Long.BYTES];
     view(bytes).position(WORDS_OFFSET).asLongBuffer().get(words);
     return words;
+  }
+
+  /** A sketch takes its full size at once, however few words it has. Its filter may object. */
+  static void admit(ObjectInputStream in, byte @Nullable [] bytes) throws InvalidClassException {
+    if (bytes != null && bytes.length >= OVERHEAD) {
+      int k = Math.max(0, view(bytes).getInt(K_OFFSET));
+      new SerialLimits(in).admitArray(long[].class, k, "a sketch with k = ");
+    }
   }
 
   /** Reads the bytes of a serialized sketch, and refuses them as serialization does. */

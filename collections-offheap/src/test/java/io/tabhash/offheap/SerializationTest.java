@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("once")
 @Tag(TableType.TABULATED)
@@ -215,5 +217,43 @@ class SerializationTest {
           .withMessageMatching("the stream .*(damaged|version|magic).*");
     }
     assertThat(OffHeap.liveBytes()).isLessThanOrEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"objects", "int-objects"})
+  void aMapOfObjectsKeepsItsSecondForm(String name) throws Exception {
+    Object map =
+        Sample.all().filter(sample -> sample.name().equals(name)).findAny().orElseThrow().make();
+    try (InputStream in = getClass().getResourceAsStream("serial/" + name + "-v2.bin")) {
+      assertThat(deserialize(in.readAllBytes())).isEqualTo(map);
+    }
+  }
+
+  /** Java's own format protects neither the values nor the class's name. */
+  @Test
+  void noFlippedBitChangesTheKeysOfAMapOfObjects() throws Exception {
+    Map<Long, String> wide = Map.of(1000L, "v", Long.MIN_VALUE, "w");
+    Map<Integer, String> narrow = Map.of(1000, "v", -1, "w");
+    for (Object map : List.of(LongObjectMap.copyOf(wide), IntObjectMap.copyOf(narrow))) {
+      byte[] bytes = serialize(map);
+      int refusals = 0;
+      int start = new String(bytes, ISO_8859_1).indexOf("xpw") + 2; // past the class
+      for (int bit = 8 * start; bit < 8 * bytes.length; bit++) {
+        byte[] damaged = bytes.clone();
+        damaged[bit / 8] ^= (byte) (1 << bit % 8);
+        try (var read = (OffHeapTable) deserialize(damaged)) {
+          assertThat(keysOf(read)).as("bit %s", bit).isEqualTo(keysOf(map));
+        } catch (IOException refused) {
+          refusals++;
+        }
+      }
+      assertThat(refusals).isGreaterThan(7 * (bytes.length - start));
+    }
+  }
+
+  private static Set<?> keysOf(Object map) {
+    return map instanceof LongObjectMap<?> wide
+        ? wide.asMap().keySet()
+        : ((IntObjectMap<?>) map).asMap().keySet();
   }
 }

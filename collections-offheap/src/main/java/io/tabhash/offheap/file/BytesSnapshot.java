@@ -129,6 +129,7 @@ public final class BytesSnapshot {
               + " bytes and a value of "
               + valueLength);
     }
+    in.admitBytes(Math.max(keyLength, valueLength));
     byte[] key = body.read((int) keyLength);
     body.copyTo(
         map.claim(key, ByteRuns.ARRAY_START, (int) keyLength, (int) valueLength),

@@ -35,6 +35,9 @@ public abstract class Input implements Closeable {
   /** Returns once so much of that length is there that memory may be taken for all of it. */
   public abstract void vouchFor(long expected, int entries) throws IOException;
 
+  /** Refuses a record, key or value of this length if the source has a limit below it. */
+  void admitBytes(long length) throws IOException {}
+
   /** {@return what messages call it} */
   public final String name() {
     return name;

@@ -45,6 +45,7 @@ public final class RecordSnapshot {
   private static RecordTable read(String owner, Input in, TableConfig config) throws IOException {
     Header header = Snapshot.readHeader(in, Content.RECORDS, Long.BYTES, Header.ANY_SIZE);
     checkRecordBytes(header, in);
+    in.admitBytes(header.valueBytes());
     TableConfig sized = Snapshot.configFor(header, config, in);
     var map = Pretouch.sharedDuring(() -> new RecordTable(owner, header.valueBytes(), sized));
     map.closeIfFails(() -> readEntries(in, header.entries(), map));

@@ -1,5 +1,6 @@
 package io.tabhash.offheap.file;
 
+import io.tabhash.internal.SerialLimits;
 import io.tabhash.offheap.memory.Block;
 import io.tabhash.offheap.raw.ByteRuns;
 import io.tabhash.offheap.raw.Route;
@@ -15,12 +16,14 @@ import java.util.Objects;
  * <p>A stream has no length to hold against its header. But a table that grew as the entries came
  * would load slower, and end in another order than from a file. So the first quarter of what the
  * header claims waits in native blocks, each as long as all before it, and only then is the table
- * made. Memory thus stays in proportion to the bytes that have really come.
+ * made. Memory thus stays in proportion to the bytes that have really come. An {@code
+ * ObjectInputStream} may have a filter, which is asked before that.
  */
 public final class StreamInput extends Input {
   private static final int SHARE_AWAITED = 4;
 
   private final InputStream stream;
+  private final SerialLimits limits;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
 
   /** How much of the first waiting block has been taken. */
@@ -36,6 +39,7 @@ public final class StreamInput extends Input {
   public StreamInput(String name, InputStream stream) {
     super(name);
     this.stream = Objects.requireNonNull(stream, "in");
+    limits = new SerialLimits(stream);
   }
 
   @Override
@@ -44,7 +48,13 @@ public final class StreamInput extends Input {
   }
 
   @Override
+  void admitBytes(long length) throws IOException {
+    limits.admitArray(byte[].class, length, "a record, key or value of length ");
+  }
+
+  @Override
   public void vouchFor(long expected, int entries) throws IOException {
+    limits.admitEntries(entries, expected);
     long awaited = (expected - position()) / SHARE_AWAITED;
     if (awaited < CHUNK) {
       return;

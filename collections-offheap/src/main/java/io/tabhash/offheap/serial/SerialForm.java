@@ -20,6 +20,8 @@ import java.io.ObjectOutputStream;
  * fields, and names no class but the public one, so the engines are free to change.
  */
 public final class SerialForm {
+  private static final int VERSION = 1;
+
   /** Makes an engine of what follows its settings. */
   public interface Loader {
     Engine load(TableConfig config) throws IOException;
@@ -30,14 +32,14 @@ public final class SerialForm {
   /** Writes a table's settings and then its snapshot. */
   public static void write(ObjectOutputStream out, TableConfig config, Output.Body snapshot)
       throws IOException {
-    SerialSettings.write(out, config);
+    new SerialSettings(VERSION, config).write(out);
     Output.append(out, snapshot);
   }
 
   /** Gives a table that is being read its engine. */
   public static void read(ObjectInputStream in, Object owner, Loader loader)
       throws IOException, ClassNotFoundException {
-    TableConfig config = SerialSettings.read(in);
+    TableConfig config = SerialSettings.read(in, VERSION).config();
     try {
       FinalField.initialise(owner, loader.load(config));
     } catch (TableFullException e) {

@@ -19,23 +19,22 @@ import java.util.List;
  * 0         1         2          3      11         15                23       27
  * | version | hashing | has seed | seed | max size | load factor or 0 | CRC32C |
  * </pre>
+ *
+ * @param version that of the whole form
  */
-final class SerialSettings {
-  private static final int VERSION = 1;
+record SerialSettings(int version, TableConfig config) {
   private static final int FIELD_BYTES = 22;
   private static final double LEAST_LOAD_FACTOR = 0.25;
 
   /** A hash's number is its index here. */
   private static final List<Hashing> HASHES = List.of(Hashing.TABULATION, Hashing.ADAPTIVE);
 
-  private SerialSettings() {}
-
-  static void write(ObjectOutputStream stream, TableConfig config) throws IOException {
+  void write(ObjectOutputStream stream) throws IOException {
     stream.defaultWriteObject();
     Output.append(
         stream,
         out -> {
-          ByteBuffer fields = out.room(1 + FIELD_BYTES).put((byte) VERSION);
+          ByteBuffer fields = out.room(1 + FIELD_BYTES).put((byte) version);
           fields.put((byte) HASHES.indexOf(config.hashing()));
           fields.put((byte) (config.seed().isPresent() ? 1 : 0)).putLong(config.seed().orElse(0));
           fields.putInt(config.maxSize()).putDouble(config.loadFactor().orElse(0));
@@ -43,18 +42,23 @@ final class SerialSettings {
         });
   }
 
-  static TableConfig read(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+  /** Takes the newest version of the caller's form. */
+  static SerialSettings read(ObjectInputStream stream, int newest)
+      throws IOException, ClassNotFoundException {
     stream.defaultReadObject();
     try (var in = new StreamInput(stream)) {
       int version = Byte.toUnsignedInt(in.read(1).get());
-      if (version != VERSION) {
+      if (version < 1 || version > newest) {
         throw in.refuse(
-            "has settings of version " + version + ", but this release reads version " + VERSION);
+            "has a form of version "
+                + version
+                + ", but this release reads up to version "
+                + newest);
       }
       ByteBuffer fields = Input.buffer(FIELD_BYTES).put(in.read(FIELD_BYTES));
       in.checkChecksum("its settings");
       try {
-        return decode(fields.flip());
+        return new SerialSettings(version, decode(fields.flip()));
       } catch (IllegalArgumentException e) {
         throw in.refuse("is damaged: " + e.getMessage());
       }
