@@ -14,4 +14,8 @@ module io.tabhash.core {
       io.tabhash.offheap;
   exports io.tabhash.internal to
       io.tabhash.offheap;
+  exports io.tabhash.internal.json to
+      io.tabhash.offheap;
+
+  opens io.tabhash.internal.json; // for Jackson, on the class path or the module path
 }

@@ -2,6 +2,7 @@ package io.tabhash;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.internal.TemporaryFile;
+import io.tabhash.internal.json.JsonMap;
 import io.tabhash.internal.variant.IntegersOnly;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
@@ -350,13 +351,23 @@ public interface LongLongMap extends OffHeapTable {
   /**
    * A live view that keeps the whole {@link Map} contract, at the price of boxing. It refuses null
    * keys and values, and answers a query with null or another type as for an absent key. An entry
-   * is a copy whose {@code setValue} writes through. The view is serializable if the map is, and it
-   * is what Jackson writes for the map.
+   * is a copy whose {@code setValue} writes through. The view is serializable if the map is.
    *
    * @return the view, which keeps this map's memory alive
    */
-  @JsonValue
   Map<@Key Long, @Value Long> asMap();
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  default JsonMap<@Key Long, @Value Long> asJacksonValue() {
+    return new JsonMap<>(asMap());
+  }
 
   /**
    * Writes a snapshot of the entries and the missing value, which {@code readFrom} of any class

@@ -2,6 +2,7 @@ package io.tabhash;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.internal.TemporaryFile;
+import io.tabhash.internal.json.JsonArray;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -199,12 +200,23 @@ public interface LongSet extends OffHeapTable {
   /**
    * A live view that keeps the whole {@link Set} contract, at the price of boxing. It refuses null,
    * and answers a query with null or another type as for an absent key. The view is serializable if
-   * the set is, and it is what Jackson writes for the set.
+   * the set is.
    *
    * @return the view, which keeps this set's memory alive
    */
-  @JsonValue
   Set<@Key Long> asSet();
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  default JsonArray<@Key Long> asJacksonValue() {
+    return new JsonArray<>(asSet());
+  }
 
   /**
    * Writes a snapshot of the keys, which {@code readFrom} of any class that implements this

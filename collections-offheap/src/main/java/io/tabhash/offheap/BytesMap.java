@@ -10,6 +10,9 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonBytes;
+import io.tabhash.internal.json.JsonInput;
+import io.tabhash.internal.json.JsonMap;
 import io.tabhash.offheap.bytes.BufferKeys;
 import io.tabhash.offheap.bytes.BytesCopy;
 import io.tabhash.offheap.bytes.BytesTable;
@@ -121,17 +124,29 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Copies entries from the heap, with the default settings. Jackson reads a map this way.
+   * Copies entries from the heap, with the default settings.
    *
    * @param entries the keys and values; of keys with equal bytes, the last one's value wins
    * @return a new map
    * @throws NullPointerException if one is null
    */
-  @JsonCreator
   public static BytesMap copyOf(Map<byte[], byte[]> entries) {
     var copy = new BytesMap(TableConfig.defaults().expectedSize(entries.size()));
     copy.table.closeIfFails(() -> entries.forEach(copy::put));
     return copy;
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static BytesMap fromJacksonValue(JsonInput<JsonMap<byte[], byte[]>> json) {
+    return copyOf(json.object());
   }
 
   /**
@@ -667,11 +682,22 @@ public final class BytesMap implements OffHeapTable, Serializable {
 
   /** {@return a copy of every entry on the heap, in unsigned byte order, as a bean property} */
   @Override
-  @JsonValue
   public SortedMap<byte[], byte[]> getEntries() {
     SortedMap<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
     forEach(entry -> entries.put(entry.key(), entry.value()));
     return entries;
+  }
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  public JsonBytes asJacksonValue() {
+    return new JsonBytes(getEntries());
   }
 
   /**

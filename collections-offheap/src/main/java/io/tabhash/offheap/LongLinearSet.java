@@ -1,11 +1,13 @@
 package io.tabhash.offheap;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.tabhash.LongCursor;
 import io.tabhash.LongSet;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonInput;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -74,6 +76,7 @@ public final class LongLinearSet implements LongSet, Serializable {
    * @param expectedSize how many entries fit before it grows
    * @throws IllegalArgumentException if that is negative
    */
+  @JsonIgnore // or Jackson would read a number as an empty table
   public LongLinearSet(int expectedSize) {
     this(TableConfig.defaults().expectedSize(expectedSize));
   }
@@ -97,17 +100,29 @@ public final class LongLinearSet implements LongSet, Serializable {
   }
 
   /**
-   * Copies a {@code java.util} collection, with the default settings. Jackson reads a set this way.
+   * Copies a {@code java.util} collection, with the default settings.
    *
    * @param entries the keys, which may repeat
    * @return a new set
    * @throws NullPointerException if one is null
    */
-  @JsonCreator
   public static LongLinearSet copyOf(Collection<@Key Long> entries) {
     var copy = new LongLinearSet(entries.size());
     copy.table.closeIfFails(() -> copy.asSet().addAll(entries));
     return copy;
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static LongLinearSet fromJacksonValue(JsonInput<Long> json) {
+    return copyOf(json.keys(LongKeys.BYTES).mapToObj(key -> (@Key long) key).toList());
   }
 
   /**

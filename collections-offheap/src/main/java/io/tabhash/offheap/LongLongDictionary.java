@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongMap;
+import io.tabhash.internal.json.JsonDictionary;
+import io.tabhash.internal.json.JsonMap;
 import io.tabhash.offheap.dictionary.BuiltDictionary;
 import io.tabhash.offheap.dictionary.DictionaryHandle;
 import io.tabhash.offheap.dictionary.DictionaryStore;
@@ -90,13 +92,12 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
   }
 
   /**
-   * Builds a dictionary whose missing value is 0. Jackson reads a dictionary this way.
+   * Builds a dictionary whose missing value is 0.
    *
    * @param entries the keys and values
    * @return the dictionary, which does not follow later changes to the map
    * @throws NullPointerException if a key or a value is null
    */
-  @JsonCreator
   public static LongLongDictionary copyOf(Map<Long, Long> entries) {
     LongStream.Builder keys = LongStream.builder();
     LongStream.Builder values = LongStream.builder();
@@ -106,6 +107,19 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
           values.add(value);
         });
     return of(keys.build().toArray(), values.build().toArray());
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static LongLongDictionary fromJacksonValue(JsonDictionary json) {
+    return copyOf(json.entries);
   }
 
   /**
@@ -265,15 +279,26 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
   }
 
   /**
-   * The entries as a bean property, which is what Jackson and its like write.
+   * The entries as a bean property, for tools that write beans.
    *
    * @return a copy of every entry, on the heap
    */
-  @JsonValue
   public Map<Long, Long> getEntries() {
     Map<Long, Long> entries = new LinkedHashMap<>();
     forEach(entries::put);
     return entries;
+  }
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  public JsonMap<Long, Long> asJacksonValue() {
+    return new JsonMap<>(getEntries());
   }
 
   /** {@return the native memory that it holds, a mapped file's length included} */

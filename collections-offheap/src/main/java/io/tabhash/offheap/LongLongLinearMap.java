@@ -1,6 +1,7 @@
 package io.tabhash.offheap;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongCursor;
 import io.tabhash.LongLongMap;
@@ -8,6 +9,8 @@ import io.tabhash.LongLongPredicate;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonInput;
+import io.tabhash.internal.json.JsonMap;
 import io.tabhash.internal.variant.IntegersOnly;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.KeyToValue;
@@ -80,6 +83,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    * @param expectedSize how many entries fit before it grows
    * @throws IllegalArgumentException if that is negative
    */
+  @JsonIgnore // or Jackson would read a number as an empty table
   public LongLongLinearMap(int expectedSize) {
     this(TableConfig.defaults().expectedSize(expectedSize));
   }
@@ -104,17 +108,29 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   }
 
   /**
-   * Copies a {@code java.util} collection, with the default settings. Jackson reads a map this way.
+   * Copies a {@code java.util} collection, with the default settings.
    *
    * @param entries the keys and values
    * @return a new map
    * @throws NullPointerException if one is null
    */
-  @JsonCreator
   public static LongLongLinearMap copyOf(Map<@Key Long, @Value Long> entries) {
     var copy = new LongLongLinearMap(entries.size());
     copy.table.closeIfFails(() -> copy.asMap().putAll(entries));
     return copy;
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static LongLongLinearMap fromJacksonValue(JsonInput<JsonMap<String, @Value Long>> json) {
+    return copyOf(json.object().withKeys(@Key Long::valueOf));
   }
 
   /**

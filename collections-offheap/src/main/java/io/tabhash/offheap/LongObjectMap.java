@@ -1,6 +1,7 @@
 package io.tabhash.offheap;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongObjectConsumer;
 import io.tabhash.LongObjectCursor;
@@ -9,6 +10,8 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonInput;
+import io.tabhash.internal.json.JsonMap;
 import io.tabhash.internal.variant.Key;
 import io.tabhash.internal.variant.Master;
 import io.tabhash.internal.variant.Master.Axis;
@@ -76,6 +79,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @param expectedSize how many entries fit before it grows
    * @throws IllegalArgumentException if that is negative
    */
+  @JsonIgnore // or Jackson would read a number as an empty table
   public LongObjectMap(int expectedSize) {
     this(TableConfig.defaults().expectedSize(expectedSize));
   }
@@ -95,18 +99,31 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /**
-   * Copies a {@code java.util} collection, with the default settings. Jackson reads a map this way.
+   * Copies a {@code java.util} collection, with the default settings.
    *
    * @param <V> the type of the values
    * @param entries the keys and values
    * @return a new map
    * @throws NullPointerException if one is null
    */
-  @JsonCreator
   public static <V> LongObjectMap<V> copyOf(Map<@Key Long, ? extends V> entries) {
     var copy = new LongObjectMap<V>(entries.size());
     copy.table.closeIfFails(() -> copy.asMap().putAll(entries));
     return copy;
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @param <V> the type of the values
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static <V> LongObjectMap<V> fromJacksonValue(JsonInput<JsonMap<String, V>> json) {
+    return copyOf(json.object().withKeys(@Key Long::valueOf));
   }
 
   /**
@@ -413,9 +430,20 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
 
   /** {@return {@link #asMap}, as a bean property} */
   @Override
-  @JsonValue
   public Map<@Key Long, V> getEntries() {
     return asMap();
+  }
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  public JsonMap<@Key Long, V> asJacksonValue() {
+    return new JsonMap<>(asMap());
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.tabhash.offheap;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.tabhash.LongLongConsumer;
 import io.tabhash.LongLongPredicate;
@@ -9,6 +10,8 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonInput;
+import io.tabhash.internal.json.JsonRecords;
 import io.tabhash.offheap.file.AtomicFile;
 import io.tabhash.offheap.file.Output;
 import io.tabhash.offheap.file.RecordSnapshot;
@@ -82,6 +85,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @param recordBytes the size of a record, from 1 byte to 1 MiB
    * @throws IllegalArgumentException if that is out of range
    */
+  @JsonIgnore // or Jackson would read a number as an empty table
   public LongRecordMap(int recordBytes) {
     this(recordBytes, TableConfig.defaults());
   }
@@ -103,13 +107,12 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Copies records from the heap, with the default settings. Jackson reads a map this way.
+   * Copies records from the heap, with the default settings.
    *
    * @param contents the keys and their records
    * @return a new map
    * @throws IllegalArgumentException if the size of a record is out of range
    */
-  @JsonCreator
   public static LongRecordMap copyOf(RecordContents contents) {
     int bytes = contents.recordBytes();
     var copy =
@@ -118,6 +121,20 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
         (key, record) -> copy.putBytes(copy.insert(key), 0, record, 0, bytes);
     copy.table.closeIfFails(() -> contents.entries().forEach(put));
     return copy;
+  }
+
+  /**
+   * How Jackson reads one. Other callers have {@code copyOf}.
+   *
+   * @param json what it has read
+   * @return a new table
+   * @hidden
+   */
+  @JsonCreator
+  @SuppressWarnings("exports")
+  public static LongRecordMap fromJacksonValue(JsonInput<JsonRecords> json) {
+    JsonRecords records = json.object();
+    return copyOf(new RecordContents(records.recordBytes(), records.entries()));
   }
 
   /**
@@ -553,11 +570,23 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
 
   /** {@return a copy of every record on the heap, as a bean property} */
   @Override
-  @JsonValue
   public RecordContents getEntries() {
     Map<Long, byte[]> entries = new LinkedHashMap<>();
     forEach((key, handle) -> entries.put(key, bytesOf(handle)));
     return new RecordContents(recordBytes(), entries);
+  }
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  public JsonRecords asJacksonValue() {
+    RecordContents contents = getEntries();
+    return new JsonRecords(contents.recordBytes(), contents.entries());
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.tabhash.OffHeapTable;
 import io.tabhash.TableConfig;
 import io.tabhash.TableMXBean;
 import io.tabhash.TableStats;
+import io.tabhash.internal.json.JsonRecords;
 import io.tabhash.offheap.bytes.BufferKeys;
 import io.tabhash.offheap.file.Content;
 import io.tabhash.offheap.file.Output;
@@ -317,11 +318,23 @@ public final class LongRecordMappedMap implements OffHeapTable {
 
   /** {@return a copy of every record on the heap, as a bean property} */
   @Override
-  @JsonValue
   public RecordContents getEntries() {
     Map<Long, byte[]> entries = new LinkedHashMap<>();
     forEach((key, record) -> entries.put(key, record.clone()));
     return new RecordContents(table.recordBytes, entries);
+  }
+
+  /**
+   * What Jackson writes. Other callers have no use for it.
+   *
+   * @return the entries
+   * @hidden
+   */
+  @JsonValue
+  @SuppressWarnings("exports")
+  public JsonRecords asJacksonValue() {
+    RecordContents contents = getEntries();
+    return new JsonRecords(contents.recordBytes(), contents.entries());
   }
 
   /** {@return a map in memory with the records that a walk sees} It needs a close of its own. */

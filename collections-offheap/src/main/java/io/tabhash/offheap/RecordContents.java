@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * All that a {@link LongRecordMap} holds, on the heap. It is what Jackson writes and reads.
+ * All that a {@link LongRecordMap} holds, on the heap. Its JSON has these two fields.
  *
  * @param recordBytes the size of a record
  * @param entries each key's record

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.tabhash.LongLongMap;
@@ -125,6 +127,55 @@ class JacksonTest {
   }
 
   @Test
+  void theMappersOwnSettingsStillApply() throws IOException {
+    var json =
+        JsonMapper.builder()
+            .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+            .disable(MapperFeature.CAN_OVERRIDE_ACCESS_MODIFIERS)
+            .build();
+    for (Sample sample : Sample.all().toList()) {
+      Object original = sample.make();
+      assertThat(entriesOf(json.readValue(json.writeValueAsString(original), original.getClass())))
+          .isEqualTo(entriesOf(original));
+    }
+    assertThat(json.writeValueAsString(LongLongLinearMap.copyOf(Map.of(10L, 1L, 9L, 2L, -1L, 3L))))
+        .isEqualTo("{\"-1\":3,\"9\":2,\"10\":1}");
+    assertThat(json.readValue("[\"-1\",2.0]", IntLinearSet.class).asSet()).containsOnly(-1, 2);
+  }
+
+  /** The limits that the manual names. */
+  @Test
+  @Tag("slow")
+  void jacksonItselfLimitsTheKeysAndValuesOfABytesMap() throws IOException {
+    String fits = JSON.writeValueAsString(entryOf(37_500, 15_000_000));
+    String longKey = JSON.writeValueAsString(entryOf(37_501, 1));
+    String longValue = JSON.writeValueAsString(entryOf(1, 15_000_001));
+
+    assertThat(JSON.readValue(fits, BytesMap.class).size()).isOne();
+    assertRefused(longKey, BytesMap.class, "getMaxNameLength");
+    assertRefused(longValue, BytesMap.class, "getMaxStringLength");
+    assertThat(JSON_3.readValue(fits, BytesMap.class).size()).isOne();
+    assertThatThrownBy(() -> JSON_3.readValue(longKey, BytesMap.class))
+        .hasMessageContaining("getMaxNameLength");
+    assertThat(JSON_3.readValue(longValue, BytesMap.class).size()).isOne();
+
+    var raised = new ObjectMapper();
+    raised
+        .getFactory()
+        .setStreamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNameLength(2_000_000)
+                .maxStringLength(90_000_000)
+                .build());
+    assertThat(raised.readValue(longKey, BytesMap.class).size()).isOne();
+    assertThat(raised.readValue(longValue, BytesMap.class).size()).isOne();
+  }
+
+  private static BytesMap entryOf(int keyLength, int valueLength) {
+    return BytesMap.copyOf(Map.of(new byte[keyLength], new byte[valueLength]));
+  }
+
+  @Test
   void anEmptyRecordMapKeepsItsRecordSize() throws IOException {
     String json = JSON.writeValueAsString(new LongRecordMap(24));
     assertThat(JSON.readValue(json, LongRecordMap.class).recordBytes()).isEqualTo(24);
@@ -137,8 +188,16 @@ class JacksonTest {
     assertRefused("{\"empty\":false}", LongLongLinearMap.class, "\"empty\"");
     assertRefused("{\"3000000000\":1}", IntIntCuckooMap.class, "3000000000");
     assertRefused("[1,null]", LongLinearSet.class, "key");
-    assertRefused("1000000000", LongLongLinearMap.class, "Cannot");
-    assertRefused("1000000000", LongObjectMap.class, "Cannot");
+    assertRefused("[3000000000]", IntLinearSet.class, "3000000000");
+    assertRefused("[1e30]", LongLinearSet.class, "range");
+    assertRefused("[100000000000000000000]", LongLinearSet.class, "100000000000000000000");
+    assertRefused("[\"one\",2]", LongLinearSet.class, "\"one\"");
+    assertRefused("[[1],[2]]", LongLinearSet.class, "in the place of a number");
+    assertRefused("{\"1\":\"a.b\"}", LongLongDictionary.class, "\"a.b\"");
+    assertRefused("{\"empty\":5}", LongLongDictionary.class, "\"empty\"");
+    assertRefused("[1,2]", LongLongDictionary.class, "must be a JSON object");
+    assertRefused("[{\"1\":2},{\"3\":4}]", LongLongLinearMap.class, "must be a JSON object");
+    assertRefused("\"text\"", LongLongLinearMap.class, "must be a JSON object");
     assertRefused("{\"empty\":false}", LongRecordMap.class, "entries");
     assertRefused(
         "{\"recordBytes\":2,\"entries\":{\"5\":\"AQID\"}}",
@@ -148,9 +207,17 @@ class JacksonTest {
     assertThat(OffHeap.liveBytes()).isLessThanOrEqualTo(before);
   }
 
+  @ParameterizedTest
+  @MethodSource("io.tabhash.offheap.Sample#inNativeMemory")
+  void aNumberIsNoTable(Sample sample) {
+    Class<?> type = sample.make().getClass();
+    assertRefused("5", type, "must be a JSON");
+    assertThatThrownBy(() -> JSON_3.readValue("5", type)).hasMessageContaining("must be a JSON");
+  }
+
   private static void assertRefused(String json, Class<?> type, String cause) {
     assertThatThrownBy(() -> JSON.readValue(json, type), "%s as %s", json, type)
-        .isInstanceOf(JsonMappingException.class)
+        .isInstanceOf(JacksonException.class)
         .hasMessageContaining(cause);
   }
 }
