@@ -22,7 +22,7 @@ public final class Handles {
       }
       throw new NoSuchMethodException(name);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
+      throw missing(caller, name, e);
     }
   }
 
@@ -31,8 +31,18 @@ public final class Handles {
     try {
       return caller.findVarHandle(caller.lookupClass(), name, type).withInvokeExactBehavior();
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
+      throw missing(caller, name, e);
     }
+  }
+
+  private static LinkageError missing(MethodHandles.Lookup caller, String name, Exception cause) {
+    return new LinkageError(
+        caller.lookupClass().getName()
+            + " lacks its member "
+            + name
+            + ". If a tool such as ProGuard has shrunk this application, give it the rules in"
+            + " META-INF/proguard/tabhash.pro of tabhash's collections-core jar.",
+        cause);
   }
 
   /** Passes on what a handle threw; none of ours throws a checked exception. */
