@@ -364,7 +364,7 @@ public interface LongLongMap extends OffHeapTable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   default JsonMap<@Key Long, @Value Long> asJacksonValue() {
     return new JsonMap<>(asMap());
   }

@@ -213,7 +213,7 @@ public interface LongSet extends OffHeapTable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   default JsonArray<@Key Long> asJacksonValue() {
     return new JsonArray<>(asSet());
   }

@@ -144,7 +144,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static BytesMap fromJacksonValue(JsonInput<JsonMap<byte[], byte[]>> json) {
     return copyOf(json.object());
   }
@@ -695,7 +695,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public JsonBytes asJacksonValue() {
     return new JsonBytes(getEntries());
   }

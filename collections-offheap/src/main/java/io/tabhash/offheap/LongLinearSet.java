@@ -120,7 +120,7 @@ public final class LongLinearSet implements LongSet, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static LongLinearSet fromJacksonValue(JsonInput<Long> json) {
     return copyOf(json.keys(LongKeys.BYTES).mapToObj(key -> (@Key long) key).toList());
   }

@@ -136,7 +136,7 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static LongLongConcurrentMap fromJacksonValue(JsonInput<JsonMap<String, Long>> json) {
     return copyOf(json.object().withKeys(Long::valueOf));
   }

@@ -117,7 +117,7 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static LongLongDictionary fromJacksonValue(JsonDictionary json) {
     return copyOf(json.entries);
   }
@@ -296,7 +296,7 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public JsonMap<Long, Long> asJacksonValue() {
     return new JsonMap<>(getEntries());
   }

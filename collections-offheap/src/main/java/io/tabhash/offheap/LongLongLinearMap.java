@@ -128,7 +128,7 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static LongLongLinearMap fromJacksonValue(JsonInput<JsonMap<String, @Value Long>> json) {
     return copyOf(json.object().withKeys(@Key Long::valueOf));
   }

@@ -121,7 +121,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static <V> LongObjectMap<V> fromJacksonValue(JsonInput<JsonMap<String, V>> json) {
     return copyOf(json.object().withKeys(@Key Long::valueOf));
   }
@@ -441,7 +441,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public JsonMap<@Key Long, V> asJacksonValue() {
     return new JsonMap<>(asMap());
   }

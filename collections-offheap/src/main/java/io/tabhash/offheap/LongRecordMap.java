@@ -131,7 +131,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonCreator
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static LongRecordMap fromJacksonValue(JsonInput<JsonRecords> json) {
     JsonRecords records = json.object();
     return copyOf(new RecordContents(records.recordBytes(), records.entries()));
@@ -583,7 +583,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public JsonRecords asJacksonValue() {
     RecordContents contents = getEntries();
     return new JsonRecords(contents.recordBytes(), contents.entries());

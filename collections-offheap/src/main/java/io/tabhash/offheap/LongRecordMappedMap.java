@@ -331,7 +331,7 @@ public final class LongRecordMappedMap implements OffHeapTable {
    * @hidden
    */
   @JsonValue
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public JsonRecords asJacksonValue() {
     RecordContents contents = getEntries();
     return new JsonRecords(contents.recordBytes(), contents.entries());
