@@ -12,6 +12,8 @@ import io.tabhash.offheap.LongRecordMap;
 import io.tabhash.offheap.OffHeap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -119,7 +121,16 @@ class SmallMapsTest {
       return table;
     }
 
+    /** What earlier work has left may be freed during a weighing, so it takes the median. */
     private static Weight weigh(Callable<Object> maker, int copies) throws Exception {
+      Weight[] weights = {
+        weighOnce(maker, copies), weighOnce(maker, copies), weighOnce(maker, copies)
+      };
+      Arrays.sort(weights, Comparator.comparingDouble(Weight::heap));
+      return weights[1];
+    }
+
+    private static Weight weighOnce(Callable<Object> maker, int copies) throws Exception {
       Object[] tables = new Object[copies + 1];
       tables[copies] = maker.call();
       long heap = liveHeap();
