@@ -191,7 +191,8 @@
                 </goals>
                 <configuration>
                   <!-- With no flag, and so through sun.misc.Unsafe; and an Agrona whose buffers need none. -->
-                  <argLine>${test.plain}</argLine>
+                  <!-- The tests of compiled code start JVMs of their own. -->
+                  <argLine>${test.plain} ${test.brief}</argLine>
                   <classpathDependencyExcludes>org.agrona:agrona</classpathDependencyExcludes>
                   <additionalClasspathElements>${project.build.directory}/older/agrona-1.23.1.jar</additionalClasspathElements>
                   <reportNameSuffix>scalar</reportNameSuffix>
