@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the columns of an aligned table lie, so that a cell may hold spaces, or be empty. */
 record Alignment(List<Alignment.Span> columns) {
-  private static final Pattern PADDING = Pattern.compile("\\S {2,}\\S");
+  private static final Pattern PADDING = Pattern.compile("(?<=\\S) {2,}(?=\\S)");
 
   record Span(int from, int to) {
     String textOf(String line) {
@@ -49,7 +50,10 @@ record Alignment(List<Alignment.Span> columns) {
         : null;
   }
 
-  /** Lines with equally many words are best cut at each, unless wide gaps group them. */
+  /**
+   * Some padding must lie between cells, and not only within them. Lines with equally many words
+   * are best cut at each, unless wide gaps group them.
+   */
   private boolean isBeyondChance(List<Word.Cut> lines) {
     List<List<String>> rows =
         lines.stream().map(line -> cells(line.words())).filter(Objects::nonNull).toList();
@@ -57,11 +61,15 @@ record Alignment(List<Alignment.Span> columns) {
     boolean wide =
         IntStream.range(1, width())
             .allMatch(i -> columns.get(i).from() - columns.get(i - 1).to() > 1);
-    return lines.stream().map(Word.Cut::line).anyMatch(PADDING.asPredicate())
+    return gaps(lines.stream().map(Word.Cut::line)) > gaps(rows.stream().flatMap(List::stream))
         && (wide || !even)
         && rows.stream().flatMap(List::stream).noneMatch(cell -> joinsNumbers(cell, even))
         && 2 * rows.stream().filter(row -> row.stream().anyMatch(PADDING.asPredicate())).count()
             < rows.size();
+  }
+
+  private static long gaps(Stream<String> texts) {
+    return texts.flatMap(text -> PADDING.matcher(text).results()).count();
   }
 
   private static boolean joinsNumbers(String cell, boolean evenIfThousands) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +32,6 @@ final class Comments {
   private final Deque<TextLine> aboveData = new ArrayDeque<>();
   private boolean inData;
   private long skipped;
-  private long markedRows;
   private long firstMarkedRow;
 
   /** Learns from the first lines of a table what its rows look like. */
@@ -59,10 +59,10 @@ final class Comments {
     return MARK.matcher(text).replaceFirst("");
   }
 
-  /** Returns the remark on so many comments, if there were any. */
-  static List<String> counted(long comments) {
-    String remark = "skipped " + comments + " comment line" + (comments > 1 ? "s" : "");
-    return comments == 0 ? List.of() : List.of(remark);
+  static void reportSkipped(long comments, Consumer<String> notes) {
+    if (comments > 0) {
+      notes.accept("skipped " + comments + " comment line" + (comments > 1 ? "s" : ""));
+    }
   }
 
   /** Returns the lines without a mark or, if those hold no data, also the marked ones that may. */
@@ -105,7 +105,7 @@ final class Comments {
       return false;
     }
     if (isRow(line)) {
-      firstMarkedRow = markedRows++ == 0 ? line.number() : firstMarkedRow;
+      firstMarkedRow = firstMarkedRow == 0 ? line.number() : firstMarkedRow;
       return false;
     }
     skipped++;
@@ -125,15 +125,11 @@ final class Comments {
     return aboveData.stream().flatMap(line -> asHeader(line).limit(1)).toList();
   }
 
-  List<String> remarks() {
-    var remarks = new ArrayList<>(counted(skipped));
-    if (markedRows > 0) {
-      remarks.add(
-          "read line %d%s as data and not as a comment, since it fits the table"
-              .formatted(
-                  firstMarkedRow, markedRows > 1 ? ", like " + (markedRows - 1) + " more," : ""));
+  void report(Consumer<String> notes) {
+    reportSkipped(skipped, notes);
+    if (firstMarkedRow > 0) {
+      notes.accept("read line " + firstMarkedRow + " and any like it as data, and not as comments");
     }
-    return remarks;
   }
 
   private boolean isRow(TextLine line) {

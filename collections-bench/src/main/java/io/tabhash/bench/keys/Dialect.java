@@ -1,5 +1,6 @@
 package io.tabhash.bench.keys;
 
+import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -18,7 +19,7 @@ final class Dialect {
   private static final char NONE = '\u001f';
 
   /** A comma loses a tie, since it also stands inside numbers. */
-  private static final String MARKS = "\t;|,";
+  private static final List<Character> MARKS = List.of('\t', ';', '|', ',');
 
   private static final String COLONS = "::";
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"])\"?");
@@ -30,8 +31,7 @@ final class Dialect {
   private final List<TextLine> content;
   private final List<TextLine> table;
   private final List<String> wanted;
-  private final Consumer<String> remarks;
-  private final Spaces spaces;
+  private final Consumer<String> notes;
 
   /** The table's lines, with a 0 for each quoted cell. */
   private final List<String> lines;
@@ -43,15 +43,14 @@ final class Dialect {
    * @param table the same without
    */
   Dialect(
-      List<TextLine> content, List<TextLine> table, List<String> wanted, Consumer<String> remarks) {
+      List<TextLine> content, List<TextLine> table, List<String> wanted, Consumer<String> notes) {
     this.content = content;
     this.table = table;
     this.wanted = wanted;
-    this.remarks = remarks;
+    this.notes = notes;
     String text = table.stream().map(TextLine::text).collect(joining("\n"));
     lines =
         CsvSplitter.QUOTED.matcher(text).replaceAll("0").lines().filter(Dialect::hasText).toList();
-    spaces = new Spaces(content, lines, wanted, remarks);
   }
 
   Splitter splitter(ShellOutput shell) throws IOException {
@@ -60,7 +59,7 @@ final class Dialect {
       return marked(declared.group(1).charAt(0));
     }
     if (shell.isGrid()) {
-      return new PlainSplitter("\\|");
+      return Splitter.at("\\|");
     }
     TextLine ruler = shell.ruler();
     Splitter underlined = ruler == null ? null : SpaceSplitter.under(ruler, table);
@@ -68,17 +67,27 @@ final class Dialect {
   }
 
   private Splitter undeclared() throws IOException {
-    char mark = mostCommonMark();
+    List<Character> marks = commonMarks();
+    char mark = marks.isEmpty() ? NONE : marks.get(0);
     if (Rows.most(Rows.lastHalf(lines), line -> line.contains(COLONS))
         && numbers(COLONS) > numbers(String.valueOf(mark))) {
-      return new PlainSplitter(COLONS);
+      return Splitter.at(COLONS);
     }
     if (mark == '\t' && isPaddedWithTabs()) {
-      return new PlainSplitter("\t+");
+      notes.accept("reading several tabs in a row as one separator, and not as empty cells");
+      return Splitter.at("\t+");
     }
     boolean hasNumbers = table.stream().anyMatch(line -> Word.hasNumber(line.text()));
-    if (hasNumbers && (mark == NONE || isWithinCells(mark)) && spaces.separateColumns()) {
-      return SpaceSplitter.of(table);
+    if (hasNumbers && (mark == NONE || isWithinCells(mark)) && spacesSeparateColumns()) {
+      SpaceSplitter splitter = SpaceSplitter.of(table);
+      if (splitter.alignment() != null) {
+        notes.accept("reading the columns by their position, since they are aligned");
+      }
+      return splitter;
+    }
+    if (marks.size() > 1) {
+      String name = mark == '\t' ? "tabs" : "\"" + mark + "\"";
+      notes.accept("cutting cells at " + name + ", although most lines have another separator too");
     }
     return marked(mark);
   }
@@ -92,7 +101,7 @@ final class Dialect {
           "its commas may separate columns or thousands. For columns, add a header line;"
               + " for thousands, leave out --column");
     }
-    remarks.accept(
+    notes.accept(
         "reading commas as thousands separators; if they separate columns, add a header line");
     return new CsvSplitter(NONE);
   }
@@ -102,16 +111,13 @@ final class Dialect {
     return Headers.later(wanted).stream().anyMatch(column -> column.length() == 1);
   }
 
-  private char mostCommonMark() {
-    char best = NONE;
-    for (int i = 0; i < MARKS.length(); i++) {
-      char mark = MARKS.charAt(i);
-      if (Rows.most(Rows.lastHalf(lines), line -> line.indexOf(mark) >= 0)
-          && count(mark) > count(best)) {
-        best = mark;
-      }
-    }
-    return best;
+  /** Returns the marks that most lines have, the most common first. */
+  private List<Character> commonMarks() {
+    return MARKS.stream().filter(this::isCommon).sorted(comparingLong(m -> -count(m))).toList();
+  }
+
+  private boolean isCommon(char mark) {
+    return Rows.most(Rows.lastHalf(lines), line -> line.indexOf(mark) >= 0);
   }
 
   /** Whether a mark that most lines have is rather part of columns that spaces separate. */
@@ -169,6 +175,64 @@ final class Dialect {
             .anyMatch(comment -> comment.text().split(",", -1).length == cells);
   }
 
+  /** Where each line could as well be one number, as {@code 827 819} could, something must tell. */
+  private boolean spacesSeparateColumns() throws IOException {
+    List<String> bare = lines.stream().map(TextLine::trim).toList();
+    List<String> rows = bare.stream().filter(Word::hasNumber).toList();
+    if (Rows.lastHalf(rows).stream().noneMatch(Dialect::isSpaced)
+        || (namesAWholeLine() && rows.stream().anyMatch(Numbers::isNumber))) {
+      return false;
+    }
+    if (wanted.size() > 1 || !Headers.later(wanted).isEmpty()) {
+      return true;
+    }
+    List<String> numbers = rows.stream().filter(Numbers::looksNumeric).toList();
+    List<String> spaced = numbers.stream().filter(Dialect::isSpaced).toList();
+    if (Rows.most(Rows.lastHalf(rows), Numbers::looksNumeric)
+        && !spaced.isEmpty()
+        && spaced.stream().allMatch(Numbers::isNumber)) {
+      return ratherThanThousands(bare, numbers, spaced.get(0));
+    }
+    return Rows.most(rows, Dialect::isSpaced) && Rows.most(Rows.lastHalf(bare), Dialect::isSpaced);
+  }
+
+  private boolean ratherThanThousands(List<String> bare, List<String> numbers, String example)
+      throws IOException {
+    if (!Headers.names(wanted).isEmpty()) {
+      return true;
+    }
+    int header = bare.indexOf(numbers.get(0)) - 1;
+    if (isRagged(numbers) || (header >= 0 && !isSpaced(bare.get(header)))) {
+      return false;
+    }
+    if (wanted.isEmpty()) {
+      throw new IOException(
+          "its spaces may separate columns or thousands, as in "
+              + Line.quote(example)
+              + ". For columns, choose one with --column 1 or 2; for thousands, put a header above"
+              + " them, and give its name to --column");
+    }
+    notes.accept("reading the spaces in " + Line.quote(example) + " as between columns");
+    return true;
+  }
+
+  private boolean namesAWholeLine() {
+    List<String> names = Headers.names(wanted);
+    return names.size() == 1
+        && content.stream().anyMatch(line -> Headers.isNamed(line.bare(), names.get(0)));
+  }
+
+  /** Columns come in equal numbers, except on a first or last line that counts the others. */
+  private static boolean isRagged(List<String> rows) {
+    List<String> inner = rows.size() > FEW_LINES ? rows.subList(1, rows.size() - 1) : rows;
+    return !inner.stream().allMatch(Dialect::isSpaced)
+        || inner.stream().map(row -> Word.allOf(row).size()).distinct().count() > 1;
+  }
+
+  private static boolean isSpaced(String line) {
+    return line.indexOf(' ') >= 0 || line.indexOf('\t') >= 0;
+  }
+
   private boolean headerHas(char mark) {
     return lines.stream()
         .takeWhile(line -> !Word.hasNumber(line.replace(mark, ' ')))
@@ -191,6 +255,6 @@ final class Dialect {
   }
 
   private static boolean hasText(String line) {
-    return line.chars().anyMatch(c -> c > ' ' && MARKS.indexOf(c) < 0);
+    return line.chars().anyMatch(c -> c > ' ' && !MARKS.contains((char) c));
   }
 }

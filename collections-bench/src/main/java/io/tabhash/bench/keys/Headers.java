@@ -7,6 +7,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -23,9 +24,12 @@ final class Headers {
    * @param wanted names, or numbers from 1
    * @param comments those that are as wide as the table
    */
-  static Layout find(List<Line> head, List<String> wanted, List<Line> comments) throws IOException {
+  static Layout find(
+      List<Line> head, List<String> wanted, List<Line> comments, Consumer<String> notes)
+      throws IOException {
     List<String> names = names(wanted);
-    Optional<Line> named = rowWithAll(head, names);
+    // The fullest, since details above a table may name a column too.
+    var named = head.stream().filter(line -> hasAll(line, names)).max(comparingLong(Line::filled));
     if (named.isPresent()) {
       return Layout.under(named.get(), head);
     }
@@ -33,12 +37,42 @@ final class Headers {
     long above = likely.map(Line::number).orElse(0L);
     List<Line> below = comments.stream().filter(comment -> comment.number() > above).toList();
     Optional<Line> comment = commentWithAll(below, names);
-    Optional<Line> lastComment = lastOfText(below);
+    Optional<Line> lastComment = below.stream().filter(c -> !c.hasNumber()).reduce((a, b) -> b);
     long commentWidth = lastComment.map(Line::filled).orElse(0L);
     if (comment.isEmpty() && likely.isPresent() && likely.get().filled() >= commentWidth) {
       return Layout.under(likely.get(), head);
     }
-    return Layout.withoutHeaderRow(comment.or(() -> lastComment).orElse(null), head);
+    Optional<Line> header = comment.or(() -> lastComment);
+    if (header.isPresent() && !names.isEmpty()) {
+      notes.accept("took the comment on line " + header.get().number() + " as the header");
+    }
+    Layout layout = Layout.withoutHeaderRow(header.orElse(null), head);
+    return header.isPresent() ? layout : allowForPandas(layout, head, notes);
+  }
+
+  /** Pandas names columns 0, 1 and so on, and leaves the name of its column of row labels empty. */
+  private static Layout allowForPandas(Layout layout, List<Line> head, Consumer<String> notes) {
+    Line first = layout.data().get(0);
+    List<Line> rest = layout.data().subList(1, layout.data().size());
+    if (isFromPandas(first)
+        && rest.stream().allMatch(row -> !row.cell(0).isEmpty() || isFromPandas(row))) {
+      notes.accept(
+          "took line " + first.number() + " as a header that pandas wrote, and not as data");
+      return Layout.under(first, head);
+    }
+    if (countsFromZero(first.cells()) || (first.cell(0).isEmpty() && !rest.isEmpty())) {
+      notes.accept(
+          "read line " + first.number() + " as data; if it is a header of numbers, delete it");
+    }
+    return layout;
+  }
+
+  static boolean isFromPandas(Line row) {
+    return row.cell(0).isEmpty() && countsFromZero(row.cells().subList(1, row.cells().size()));
+  }
+
+  private static boolean countsFromZero(List<String> cells) {
+    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(i)));
   }
 
   /** Returns the wanted columns that are given by name. */
@@ -81,11 +115,6 @@ final class Headers {
     return sorted[sorted.length / 2];
   }
 
-  /** Of several such rows the fullest, since details above a table may name a column too. */
-  private static Optional<Line> rowWithAll(List<Line> head, List<String> names) {
-    return head.stream().filter(line -> hasAll(line, names)).max(comparingLong(Line::filled));
-  }
-
   private static Optional<Line> commentWithAll(List<Line> comments, List<String> names)
       throws IOException {
     List<Line> named = comments.stream().filter(line -> hasAll(line, names)).toList();
@@ -105,10 +134,6 @@ final class Headers {
 
   private static boolean hasAll(Line line, List<String> names) {
     return !names.isEmpty() && names.stream().allMatch(name -> columnsOf(line, name).length > 0);
-  }
-
-  private static Optional<Line> lastOfText(List<Line> comments) {
-    return comments.stream().filter(line -> !line.hasNumber()).reduce((above, last) -> last);
   }
 
   /** The fullest row of text above the data; of equals the last, unless one names a key. */

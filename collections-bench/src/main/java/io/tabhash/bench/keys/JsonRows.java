@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +34,13 @@ final class JsonRows implements Rows {
 
   private final TextLines lines;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
-  private final List<String> remarks = new ArrayList<>();
+  private final Consumer<String> notes;
+  private int titles;
   private long rows;
   private long comments;
 
-  JsonRows(TextLines lines) {
+  JsonRows(TextLines lines, Consumer<String> notes) {
+    this.notes = notes;
     this.lines = lines;
   }
 
@@ -65,8 +68,8 @@ final class JsonRows implements Rows {
       }
       if (Comments.isMarked(line)) {
         comments++;
-      } else if (rows == 0 && remarks.size() < HEAD_ROWS && !line.bare().startsWith("{")) {
-        remarks.add(Layout.skippedTitle(line.number(), line.bare()));
+      } else if (rows == 0 && !line.bare().startsWith("{") && titles++ < HEAD_ROWS) {
+        notes.accept(Layout.skippedTitle(line.number(), line.bare()));
       } else {
         return parse(line);
       }
@@ -85,10 +88,8 @@ final class JsonRows implements Rows {
   }
 
   @Override
-  public List<String> remarks() {
-    var all = new ArrayList<>(remarks);
-    all.addAll(Comments.counted(comments));
-    return all;
+  public void finish() {
+    Comments.reportSkipped(comments, notes);
   }
 
   private Line parse(TextLine line) throws IOException {

@@ -64,17 +64,11 @@ final class Layout {
     return head.subList(firstData, head.size());
   }
 
-  boolean isNamedByComment() {
-    return header != null && !binding;
-  }
-
-  long headerLine() {
-    return header == null ? 0 : header.number();
-  }
-
   /** Whether a row is the header again, as on a shell's next page or in files that were joined. */
   boolean repeatsHeader(Line row) {
-    return header != null && row.cells().equals(header.cells()) && !row.hasNumber();
+    return header != null
+        && row.cells().equals(header.cells())
+        && (!row.hasNumber() || Headers.isFromPandas(row));
   }
 
   /** Refuses a row in which a separator has split a cell, or may have moved a wanted one. */

@@ -16,7 +16,7 @@ final class Numbers {
   private static final int MAX_LENGTH = 100;
   private static final Pattern NUMERIC =
       Pattern.compile("['=\"]{0,2}[+\\-\u2212]?\\.?\\p{Nd}(?!.*\\s\\p{L}).*");
-  private static final Pattern FORCED_TEXT = Pattern.compile("=\"(.*)\"|'(.*)");
+  private static final Pattern FORCED_TEXT = Pattern.compile("^=\"(.*)\"$|^'");
   private static final Pattern HEX = Pattern.compile("0[xX](\\p{XDigit}[\\p{XDigit}_]*)");
   private static final Pattern EXPONENT = Pattern.compile("[+-]?[\\d.,]+[eE][+-]?\\d+");
   private static final Notation POINT = new Notation('.', ',');
@@ -37,7 +37,10 @@ final class Numbers {
   /** Learns the decimal mark from cells that can be read in one way only, if they agree. */
   static Numbers learntFrom(List<String> sample) {
     List<String> cells =
-        sample.stream().filter(cell -> cell.length() <= MAX_LENGTH).map(Numbers::plain).toList();
+        sample.stream()
+            .filter(cell -> cell.length() <= MAX_LENGTH && !IdForm.isId(cell))
+            .map(Numbers::plain)
+            .toList();
     boolean point = cells.stream().anyMatch(c -> POINT.read(c) != null && COMMA.read(c) == null);
     boolean comma = cells.stream().anyMatch(c -> COMMA.read(c) != null && POINT.read(c) == null);
     return new Numbers(point == comma ? null : point ? POINT : COMMA);
@@ -45,7 +48,7 @@ final class Numbers {
 
   /** Whether a cell is meant as a number, right or wrong, and not as a name or a title. */
   static boolean looksNumeric(String cell) {
-    return isShortDigits(cell) || NUMERIC.matcher(cell).matches();
+    return isShortDigits(cell) || NUMERIC.matcher(cell).matches() || IdForm.isId(cell);
   }
 
   /** Whether a cell is one number in some notation, and nothing else. */
@@ -53,7 +56,7 @@ final class Numbers {
     if (cell.length() > MAX_LENGTH) {
       return false;
     }
-    if (isShortDigits(cell)) {
+    if (isShortDigits(cell) || IdForm.isId(cell)) {
       return true;
     }
     String text = plain(cell);
@@ -126,11 +129,8 @@ final class Numbers {
 
   /** Undoes '123 and ="123", which keep a spreadsheet from rounding, and typographic characters. */
   private static String plain(String cell) {
-    Matcher forced = FORCED_TEXT.matcher(cell);
     var text = new StringBuilder();
-    (forced.matches() ? orEmpty(forced.group(1)) + orEmpty(forced.group(2)) : cell)
-        .chars()
-        .forEach(c -> text.append(plain((char) c)));
+    FORCED_TEXT.matcher(cell).replaceFirst("$1").chars().forEach(c -> text.append(plain((char) c)));
     return text.toString();
   }
 
@@ -141,20 +141,16 @@ final class Numbers {
     return Character.isSpaceChar(c) ? ' ' : c == '\u2212' ? '-' : c == '\u2019' ? '\'' : c;
   }
 
-  private static String orEmpty(@Nullable String group) {
-    return group == null ? "" : group;
-  }
-
   private static final class Notation {
     private final Pattern pattern;
 
     /** Thousands may also be set off by spaces, apostrophes or underscores, or the Indian way. */
     Notation(char decimalMark, char groupMark) {
       String group = "[" + groupMark + " '_]";
-      String grouped = "[1-9]\\d{0,2}(?:G\\d{3})+|[1-9]\\d?(?:G\\d{2})+G\\d{3}".replace("G", group);
-      pattern =
-          Pattern.compile(
-              "([+-]?)(\\d+|" + grouped + ")(?:[" + decimalMark + "](\\d*))?([eE][+-]?\\d{1,3})?");
+      String indian = "[1-9]\\d?(?:G\\d{2})+G\\d{3}".replace("G", group.replace(".", ""));
+      String grouped = "[1-9]\\d{0,2}(?:" + group + "\\d{3})+|" + indian;
+      String tail = "(?:[" + decimalMark + "]\\d*)?(?:[eE][+-]?\\d{1,3})?";
+      pattern = Pattern.compile("([+-]?)(\\d+|" + grouped + ")(" + tail + ")");
     }
 
     @Nullable BigDecimal read(String text) {
@@ -163,8 +159,7 @@ final class Numbers {
         return null;
       }
       String digits = parts.group(2).replaceAll("\\D", "");
-      return new BigDecimal(
-          parts.group(1) + digits + "." + orEmpty(parts.group(3)) + orEmpty(parts.group(4)));
+      return new BigDecimal(parts.group(1) + digits + parts.group(3).replace(',', '.'));
     }
   }
 }

@@ -37,8 +37,8 @@ interface Rows {
   /** Returns a reader of this file's numbers, given its first rows of data. */
   Numbers numbers(List<Line> data);
 
-  /** Returns remarks on what was skipped or assumed in the rows so far. */
-  List<String> remarks();
+  /** Says what was skipped or assumed in the course of the whole file. */
+  void finish();
 
   /** Takes the first rows. */
   default List<Line> head() throws IOException {

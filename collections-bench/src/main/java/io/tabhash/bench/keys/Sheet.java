@@ -12,8 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sheet {
   private final String name;
   private final Consumer<String> notes;
-  private boolean notedSpaces;
+  private final Set<String> notedReadings = new HashSet<>();
 
   private Sheet(String name, Consumer<String> notes) {
     this.name = name;
@@ -106,73 +107,84 @@ public final class Sheet {
     List<Integer> columns = layout.find(wanted);
     layout.title().forEach(t -> note(Layout.skippedTitle(t.number(), String.join(" ", t.cells()))));
     Numbers numbers = rows.numbers(layout.data());
+    List<Column> readers = columns.stream().map(i -> Column.of(i, layout.data(), numbers)).toList();
     var first = new ArrayDeque<>(layout.data());
     boolean afterHeader = true;
-    for (Line line = next(first, rows); line != null; line = next(first, rows)) {
+    for (Line line; (line = first.isEmpty() ? rows.next() : first.remove()) != null; ) {
       afterHeader = !afterHeader && layout.repeatsHeader(line);
       if (!afterHeader) {
         layout.check(line, columns);
-        action.accept(new Row(line, columns, numbers));
+        action.accept(new Row(line, readers));
       }
     }
-    rows.remarks().forEach(this::note);
+    rows.finish();
   }
 
-  private static Rows rows(TextLines lines, List<String> wanted) throws IOException {
+  private Rows rows(TextLines lines, List<String> wanted) throws IOException {
     List<TextLine> sample = lines.sample();
     if (sample.isEmpty()) {
       throw new IOException("it is empty");
     }
     return JsonRows.recognizes(sample, wanted)
-        ? new JsonRows(lines)
-        : new TableRows(lines, sample, wanted);
-  }
-
-  private static @Nullable Line next(Queue<Line> first, Rows rest) throws IOException {
-    return first.isEmpty() ? rest.next() : first.remove();
+        ? new JsonRows(lines, this::note)
+        : new TableRows(lines, sample, wanted, this::note);
   }
 
   private void note(String remark) {
     notes.accept(name + ": " + remark);
   }
 
+  private record Column(int index, Numbers numbers, @Nullable IdForm ids) {
+    static Column of(int index, List<Line> data, Numbers numbers) {
+      var cells = data.stream().map(line -> line.cell(index)).filter(cell -> !cell.isEmpty());
+      return new Column(index, numbers, IdForm.of(cells.toList()));
+    }
+  }
+
   /** One row of data. Its cells are numbered from 0 in the order in which they were asked for. */
   public final class Row {
     private final Line line;
-    private final List<Integer> columns;
-    private final Numbers numbers;
+    private final List<Column> columns;
 
-    private Row(Line line, List<Integer> columns, Numbers numbers) {
+    private Row(Line line, List<Column> columns) {
       this.line = line;
       this.columns = columns;
-      this.numbers = numbers;
     }
 
     /** {@return the cell without the spaces around it; empty if the row lacks it} */
     public String text(int cell) {
-      return line.cell(columns.get(cell));
+      return line.cell(columns.get(cell).index);
     }
 
-    /** {@return a signed or unsigned decimal or 0x number; from 2^63 on, it wraps to negative} */
+    /** {@return a whole number or an id; from 2^63 on, it wraps to negative} */
     public long whole(int cell) {
+      String text = text(cell);
+      IdForm ids = columns.get(cell).ids;
       try {
-        long value = numbers.whole(text(cell));
-        if (!notedSpaces && text(cell).indexOf(' ') >= 0) {
-          notedSpaces = true;
-          note(
-              "line %d: reading %s as one number, and not as columns"
-                  .formatted(line.number(), Line.quote(text(cell))));
+        long value = ids == null ? columns.get(cell).numbers.whole(text) : ids.read(text);
+        if (ids != null) {
+          noteOnce(ids.what, text, ids.what);
+        } else if (text.indexOf(' ') >= 0) {
+          noteOnce("spaces", text, "one number, and not as columns");
+        } else if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
+          noteOnce("marks", text, value);
         }
         return value;
       } catch (NumberFormatException e) {
-        throw error(cell, String.valueOf(e.getMessage()));
+        throw error(cell, IdForm.whyNot(text, String.valueOf(e.getMessage())));
+      }
+    }
+
+    private void noteOnce(String kind, String text, Object reading) {
+      if (notedReadings.add(kind)) {
+        note("line " + line.number() + ": reading " + Line.quote(text) + " as " + reading);
       }
     }
 
     /** {@return a number that may have decimals, after a point or a comma, or an exponent} */
     public BigDecimal decimal(int cell) {
       try {
-        return numbers.decimal(text(cell));
+        return columns.get(cell).numbers.decimal(text(cell));
       } catch (NumberFormatException e) {
         throw error(cell, String.valueOf(e.getMessage()));
       }

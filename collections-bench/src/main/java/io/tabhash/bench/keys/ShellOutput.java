@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class ShellOutput {
   private static final String HORIZONTALS = "─━═";
   private static final String JOINTS = "│┃║┌┬┐├┼┤└┴┘┏┳┓┡╇┩╔╦╗╠╬╣╚╩╝╭╮╰╯";
+  private static final Pattern BOX = Pattern.compile("[" + HORIZONTALS + JOINTS + "]");
+  private static final Pattern BOX_JOINT = Pattern.compile("[" + JOINTS + "]");
   private static final Pattern RULE_CHARACTERS =
       Pattern.compile("[-=+|:,;\\s" + HORIZONTALS + JOINTS + "]+");
   private static final Pattern STROKE = Pattern.compile("[-=" + HORIZONTALS + "]{2}|\\+-\\+");
@@ -39,7 +41,7 @@ final class ShellOutput {
   ShellOutput(List<TextLine> sample) {
     List<TextLine> rules = sample.stream().filter(line -> isRule(line.bare())).toList();
     ruled = !rules.isEmpty();
-    boxed = rules.stream().anyMatch(rule -> rule.text().chars().anyMatch(ShellOutput::isBox));
+    boxed = rules.stream().anyMatch(rule -> BOX.matcher(rule.text()).find());
     List<String> barred =
         sample.stream()
             .filter(line -> !isRule(line.bare()) && !Comments.isMarked(line))
@@ -92,21 +94,11 @@ final class ShellOutput {
   }
 
   private String inAscii(String text) {
-    if (!boxed) {
-      return text;
-    }
-    var ascii = new StringBuilder(text.length());
-    text.chars()
-        .forEach(c -> ascii.append(JOINTS.indexOf(c) >= 0 ? '|' : isBox(c) ? ' ' : (char) c));
-    return ascii.toString();
+    return boxed ? BOX.matcher(BOX_JOINT.matcher(text).replaceAll("|")).replaceAll(" ") : text;
   }
 
   private static boolean isTypes(String text) {
     return INTEGER_TYPE.matcher(text).find() && !Word.hasNumber(text);
-  }
-
-  private static boolean isBox(int c) {
-    return JOINTS.indexOf(c) >= 0 || HORIZONTALS.indexOf(c) >= 0;
   }
 
   private static boolean isRule(String text) {

@@ -1,9 +1,9 @@
 package io.tabhash.bench.keys;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table in text, without its comments and what a database shell draws around it. */
@@ -12,13 +12,15 @@ final class TableRows implements Rows {
   private final ShellOutput shell;
   private final Splitter splitter;
   private final Comments comments;
-  private final List<String> remarks = new ArrayList<>();
+  private final Consumer<String> notes;
 
   /** The size of a Matrix Market file's matrix stands above its entries, and looks like one. */
   private boolean awaitsMatrixSize;
 
-  TableRows(TextLines lines, List<TextLine> sample, List<String> wanted) throws IOException {
+  TableRows(TextLines lines, List<TextLine> sample, List<String> wanted, Consumer<String> notes)
+      throws IOException {
     this.lines = lines;
+    this.notes = notes;
     shell = new ShellOutput(sample);
     awaitsMatrixSize = sample.get(0).bare().startsWith("%%MatrixMarket");
     List<TextLine> content = sample.stream().map(shell::content).filter(Objects::nonNull).toList();
@@ -26,7 +28,7 @@ final class TableRows implements Rows {
     if (awaitsMatrixSize && !table.isEmpty()) {
       table = table.subList(1, table.size());
     }
-    splitter = new Dialect(content, table, wanted, remarks::add).splitter(shell);
+    splitter = new Dialect(content, table, wanted, notes).splitter(shell);
     comments = new Comments(table, splitter);
   }
 
@@ -54,11 +56,7 @@ final class TableRows implements Rows {
     if (head.isEmpty()) {
       throw new IOException("it has no rows, only comments, rules or empty cells");
     }
-    Layout layout = Headers.find(head, wanted, comments.possibleHeaders());
-    if (layout.isNamedByComment() && !Headers.names(wanted).isEmpty()) {
-      remarks.add("took the comment on line " + layout.headerLine() + " as the header");
-    }
-    return layout;
+    return Headers.find(head, wanted, comments.possibleHeaders(), notes);
   }
 
   @Override
@@ -67,10 +65,8 @@ final class TableRows implements Rows {
   }
 
   @Override
-  public List<String> remarks() {
-    var all = new ArrayList<>(remarks);
-    all.addAll(comments.remarks());
-    return all;
+  public void finish() {
+    comments.report(notes);
   }
 
   private boolean skipMatrixSize(TextLine line) {
@@ -78,7 +74,7 @@ final class TableRows implements Rows {
       return false;
     }
     awaitsMatrixSize = false;
-    remarks.add("skipped line " + line.number() + " as the size of the matrix");
+    notes.accept("skipped line " + line.number() + " as the size of the matrix");
     return true;
   }
 }

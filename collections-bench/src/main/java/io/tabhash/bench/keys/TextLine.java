@@ -26,6 +26,7 @@ record TextLine(long number, String text, String bare) {
 
   /** Spaces of any width, control characters, and invisible ones such as a second file's mark. */
   private static boolean isPadding(char c) {
-    return c <= ' ' || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
+    return c <= ' '
+        || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 }

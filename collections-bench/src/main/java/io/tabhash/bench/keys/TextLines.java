@@ -19,9 +19,7 @@ final class TextLines {
 
   private final TextSource source;
   private final Deque<TextLine> ahead = new ArrayDeque<>();
-  private final StringBuilder text = new StringBuilder();
   private long number;
-  private boolean afterReturn;
 
   TextLines(TextSource source) {
     this.source = source;
@@ -47,31 +45,19 @@ final class TextLines {
 
   private @Nullable TextLine read() throws IOException {
     for (int skipped = 0; skipped < MAX_EMPTY_RUN; skipped++) {
-      if (!fill()) {
+      String text = source.readLine();
+      if (text == null) {
         return null;
       }
-      var line = new TextLine(number, source.decode(text.toString()));
+      var line = new TextLine(++number, text);
+      if (text.length() > MAX_LENGTH) {
+        throw new IOException(
+            "line %d is longer than the limit of %d characters".formatted(number, MAX_LENGTH));
+      }
       if (!line.bare().isEmpty() && !line.bare().startsWith(CODE_FENCE)) {
         return line;
       }
     }
     throw new IOException("it has more than " + MAX_EMPTY_RUN + " empty lines in a row");
-  }
-
-  private boolean fill() throws IOException {
-    text.setLength(0);
-    number++;
-    int c = source.read();
-    if (afterReturn && c == '\n') {
-      c = source.read();
-    }
-    for (; c >= 0 && c != '\n' && c != '\r'; c = source.read()) {
-      if (text.append((char) c).length() > MAX_LENGTH) {
-        throw new IOException(
-            "line %d is longer than the limit of %d characters".formatted(number, MAX_LENGTH));
-      }
-    }
-    afterReturn = c == '\r';
-    return c >= 0 || !text.isEmpty();
   }
 }

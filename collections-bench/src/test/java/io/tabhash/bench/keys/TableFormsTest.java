@@ -180,7 +180,7 @@ class TableFormsTest extends KeyFileFixture {
             "input: took the comment on line 2 as the header",
             "input: skipped 2 comment lines",
             "input: reading the spaces in \"827 819\" as between columns",
-            "input: read line 2 as data and not as a comment, since it fits the table",
+            "input: read line 2 and any like it as data, and not as comments",
             "input: line 2: reading \"827 819\" as one number, and not as columns");
   }
 
