@@ -1,9 +1,9 @@
 package io.tabhash;
 
 /**
- * The entry of a {@code BytesMap} that a walk is at. It reads the map's memory on each call, and is
- * reused for the next entry: a callback that keeps it gets {@link IllegalStateException} once the
- * walk has ended, or a later walk's entry.
+ * The current entry of an iteration over a {@code BytesMap}. It reads the map's memory on each
+ * call, and is reused for the next entry, so do not keep it. After the iteration it throws {@link
+ * IllegalStateException}, or shows the entry of a later iteration.
  */
 public interface BytesEntry {
   /** {@return how many bytes the key has} */
@@ -22,7 +22,7 @@ public interface BytesEntry {
    */
   int key(byte[] target, int offset);
 
-  /** {@return the key, decoded as UTF-8} Bytes that are no UTF-8 become U+FFFD. */
+  /** {@return the key, decoded as UTF-8} Bytes that are not valid UTF-8 become U+FFFD. */
   String keyAsString();
 
   /** {@return how many bytes the value has} */

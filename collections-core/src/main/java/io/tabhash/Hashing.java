@@ -1,9 +1,9 @@
 package io.tabhash;
 
 /**
- * How a table turns a key into a place. The choice applies to every table with a linear index:
- * linear maps and sets, and the maps of objects and records. Cuckoo tables and the concurrent map
- * accept either, and always tabulate.
+ * The hash function of a table. The choice applies to linear maps and sets, to the maps of objects
+ * and records, and to {@code BytesMap}. Cuckoo tables, mapped maps and the concurrent map ignore
+ * it, and always use tabulation.
  *
  * @see TableConfig#hashing(Hashing)
  */
@@ -15,10 +15,9 @@ public enum Hashing {
   TABULATION,
 
   /**
-   * One multiplication, which is faster, for as long as the table's own probes show that it spreads
-   * the keys. If they do not, the table moves to tabulation, without a pause and for good, and
-   * counts that as a reseed. So no unlucky multiplier keeps it slow, but nothing is proved of it
-   * while it multiplies.
+   * A single multiplication, which is faster. The table watches its probes. If they grow long, it
+   * switches to tabulation permanently, without a pause, and counts that as a reseed. Nothing is
+   * proved about its speed before that switch.
    */
   ADAPTIVE
 }

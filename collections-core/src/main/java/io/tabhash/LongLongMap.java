@@ -150,7 +150,8 @@ public interface LongLongMap extends OffHeapTable {
   }
 
   /**
-   * Looks a key up and, if it is absent, stores the function's result, whatever that is.
+   * Looks a key up and, if it is absent, stores the function's result, even if that is the missing
+   * value.
    *
    * @param key the key
    * @param function makes a value from the key; it must not add or remove keys
@@ -215,7 +216,7 @@ public interface LongLongMap extends OffHeapTable {
   int containsEach(@Key long[] keys, boolean[] found, int from, int to);
 
   /**
-   * Puts every entry. Of a repeated key, the last value wins.
+   * Puts every entry. If a key is repeated, its last value wins.
    *
    * @param keys the keys
    * @param values the values, one for each key
@@ -262,9 +263,9 @@ public interface LongLongMap extends OffHeapTable {
   void addAll(@Key long[] keys, @Value long[] deltas, int from, int to);
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn.
+   * and at most a few thousand, or the first ones are evicted before you use them.
    *
    * @param keys the keys, present or not
    */
@@ -371,8 +372,8 @@ public interface LongLongMap extends OffHeapTable {
 
   /**
    * Writes a snapshot of the entries and the missing value, which {@code readFrom} of any class
-   * that implements this interface reads back. It replaces a previous file in one step, so a killed
-   * writer or a full disk leaves that whole. This counts as a read of the table.
+   * that implements this interface reads back. It replaces a previous file atomically, so a killed
+   * writer or a full disk leaves the old file intact. This counts as a read of the table.
    *
    * @param file where to write
    * @throws IOException if writing fails

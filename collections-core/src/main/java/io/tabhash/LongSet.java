@@ -99,9 +99,9 @@ public interface LongSet extends OffHeapTable {
   int addAll(LongSet other);
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the set fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn.
+   * and at most a few thousand, or the first ones are evicted before you use them.
    *
    * @param keys the keys, present or not
    */
@@ -220,8 +220,8 @@ public interface LongSet extends OffHeapTable {
 
   /**
    * Writes a snapshot of the keys, which {@code readFrom} of any class that implements this
-   * interface reads back. It replaces a previous file in one step, so a killed writer or a full
-   * disk leaves that whole. This counts as a read of the table.
+   * interface reads back. It replaces a previous file atomically, so a killed writer or a full disk
+   * leaves the old file intact. This counts as a read of the table.
    *
    * @param file where to write
    * @throws IOException if writing fails

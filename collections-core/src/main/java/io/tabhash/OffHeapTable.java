@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>One thread at a time may write. Any number may read a table that nobody writes, batches
  *       included. A write or {@code close} that races with any other call can lose entries, hang,
  *       or <b>crash the JVM</b>, since the memory is native.
- *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. Only the first
- *       key, growth and a reseed, in which a table moves to a new hash, may, and a thread's first
- *       batch. A table of up to 1 KiB may also allocate once for a sweep or a long probe, unless
- *       its {@code expectedSize} reaches its {@code maxSize}.
+ *   <li>Reads, writes, batches and a reused cursor allocate nothing on the heap. The exceptions are
+ *       a table's first key, growth, a reseed (a change to a new hash), and a thread's first batch.
+ *       A table of up to 1 KiB may also allocate once for a sweep or a long probe, unless its
+ *       {@code expectedSize} reaches its {@code maxSize}.
  *   <li>An operation that throws leaves the table valid, with every earlier entry in it. Running
  *       out of native memory throws {@link OutOfMemoryError}. The exception is an {@link Error}
  *       that the JVM throws in the middle of a change: every later call but {@code close}, {@code
@@ -40,8 +40,8 @@ public interface OffHeapTable extends AutoCloseable {
   boolean isEmpty();
 
   /**
-   * The entries as a bean property. A serializer that goes by getters would otherwise write {@link
-   * #isEmpty} alone. Each table narrows the type.
+   * Returns the entries as a bean property. Without it, a serializer that calls getters would write
+   * only {@link #isEmpty}. Each table declares a more specific return type.
    *
    * @return the entries in {@code java.util} types; null from a class that does not override this
    */
@@ -56,7 +56,8 @@ public interface OffHeapTable extends AutoCloseable {
   int capacity();
 
   /**
-   * Makes room in one step, which may take long, and finishes any growth in progress.
+   * Makes room for this many entries at once, which may take long, and finishes any growth in
+   * progress.
    *
    * @param entries how many entries should fit in all; more than {@code maxSize} counts as that
    * @throws IllegalArgumentException if negative
@@ -72,14 +73,17 @@ public interface OffHeapTable extends AutoCloseable {
   /** {@return how many laps, or passes over the whole table, {@code sweep} has completed} */
   long sweepLaps();
 
-  /** {@return the native memory that the table holds, without a tabulation that tables share} */
+  /**
+   * {@return the native memory that the table holds, not counting its hash's random numbers if
+   * those are shared}
+   */
   long offHeapBytes();
 
   /** {@return the table's statistics, for which it reads every entry} */
   TableStats stats();
 
   /**
-   * Gives a live view for monitoring, which a table gets at the first call, and keeps.
+   * Returns a live view of the table's figures, for monitoring. Every call returns the same object.
    *
    * @return figures that any thread may read at any time
    * @throws UnsupportedOperationException from a class that does not override this
@@ -90,7 +94,7 @@ public interface OffHeapTable extends AutoCloseable {
 
   /**
    * Copies the entries and the settings into a new table of the same class, in the same scope if
-   * any. It only reads this table, and the two share nothing that a write changes.
+   * any. It only reads this table. Later writes to either table do not affect the other.
    *
    * @return the copy, which needs a {@link #close} of its own
    * @throws TableFullException if the scope has no room for it
@@ -101,8 +105,9 @@ public interface OffHeapTable extends AutoCloseable {
   }
 
   /**
-   * Frees the memory: at once, unless other threads may share the table. A second call does
-   * nothing. A table that is never closed is freed once it is unreachable.
+   * Frees the memory at once. Tables that threads may share free it later, as their classes
+   * describe. A second call does nothing. A table that is never closed is freed once it is
+   * unreachable.
    */
   @Override
   void close();

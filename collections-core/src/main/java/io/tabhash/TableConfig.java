@@ -85,8 +85,9 @@ public final class TableConfig {
 
   /**
    * Sets how many entries fit before the table first grows. With more than the default of 8, the
-   * table is <i>sized in advance</i>, and takes its memory in its constructor. Otherwise it waits
-   * for its first key, unless it is a cuckoo table or this is also its {@code maxSize}.
+   * table is <i>sized in advance</i>, and takes its memory in its constructor. So does a cuckoo
+   * table, and a table whose {@code maxSize} is no higher than this. Any other table takes its
+   * memory with its first key.
    *
    * @param entries 0 or more
    * @return the changed copy
@@ -140,9 +141,9 @@ public final class TableConfig {
 
   /**
    * Sets a hard cap: adding a key past it throws {@link TableFullException}. With an equal {@code
-   * expectedSize}, the table takes and touches all its memory in its constructor and never
-   * allocates again, short of a rare {@linkplain TableStats#reseeds reseed} or the one move of an
-   * {@linkplain Hashing#ADAPTIVE adaptive} table.
+   * expectedSize}, the table takes and touches all its memory in its constructor and allocates
+   * again only for a rare {@linkplain TableStats#reseeds reseed}, such as an {@linkplain
+   * Hashing#ADAPTIVE adaptive} table's switch to tabulation.
    *
    * @param entries 0 or more
    * @return the changed copy

@@ -12,15 +12,15 @@ public interface TableMXBean {
   /** {@return the number of entries} */
   int getSize();
 
-  /** {@return what {@link OffHeapTable#capacity} would} */
+  /** {@return the table's {@link OffHeapTable#capacity capacity}} */
   int getCapacity();
 
-  /** {@return what {@link OffHeapTable#offHeapBytes} would} */
+  /** {@return the table's {@linkplain OffHeapTable#offHeapBytes native memory}, in bytes} */
   long getOffHeapBytes();
 
-  /** {@return what {@link TableStats#resizes} would} */
+  /** {@return the table's number of {@link TableStats#resizes resizes}} */
   long getResizes();
 
-  /** {@return what {@link TableStats#reseeds} would} */
+  /** {@return the table's number of {@link TableStats#reseeds reseeds}} */
   long getReseeds();
 }

@@ -7,8 +7,7 @@ import io.tabhash.internal.SeedStream;
  * Twisted tabulation, after Pătraşcu and Thorup, "Twisted Tabulation Hashing". The key's upper
  * seven characters are tabulated to one character, the twister, which is xored into the lowest. The
  * code is the {@linkplain SimpleTabulation simple tabulation} of that twisted key. Its minwise bias
- * shrinks with the alphabet and not with the set, and is measured to be small for sets of any size.
- * The tables take 18 KiB.
+ * does not depend on the size of the set, and is small in our measurements. The tables take 18 KiB.
  */
 public final class TwistedTabulation implements KeyHash {
   private static final long PURPOSE = 2;

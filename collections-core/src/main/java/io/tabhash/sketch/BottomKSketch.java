@@ -174,9 +174,9 @@ public final class BottomKSketch implements Serializable {
 
   /**
    * Estimates how many keys are in both sets, from those below both thresholds. The result is exact
-   * if neither set has more than k keys. Otherwise it is rough for an intersection that is not many
-   * times the larger set's size over k, since few of its keys are in the samples. It is never more
-   * than {@code upperBound(0.999)} of either sketch, which up to k keys is the count.
+   * if neither set has more than k keys. Otherwise the samples hold about one of every n / k keys,
+   * where n is the larger set's size. So the estimate is rough unless the intersection is many
+   * times n / k. It never exceeds {@code upperBound(0.999)} of either sketch.
    */
   public double estimateIntersection(BottomKSketch other) {
     UnionWalk union = unionWith(other);
@@ -226,13 +226,14 @@ public final class BottomKSketch implements Serializable {
 
   /**
    * Returns the sketch as at most {@code 8 * k + 36} bytes, with a version and a checksum. Equal
-   * sketches give equal bytes. They hold the sampled keys themselves, so guard them as the keys.
+   * sketches give equal bytes. They hold the sampled keys themselves, so protect them as you would
+   * the keys.
    */
   public byte[] toBytes() {
     return SketchFormat.BOTTOM_K.write(parameters, smallest.keys());
   }
 
-  /** {@return {@link #toBytes()} as a bean property, which is what Jackson and its like write} */
+  /** {@return {@link #toBytes()} as a bean property, for Jackson and similar tools} */
   @JsonValue
   public byte[] getBytes() {
     return toBytes();

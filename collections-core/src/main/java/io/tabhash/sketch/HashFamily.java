@@ -3,8 +3,8 @@ package io.tabhash.sketch;
 /** The hash that orders a sketch's keys. */
 public enum HashFamily {
   /**
-   * {@link io.tabhash.hash.SimpleTabulation}. Its minwise bias vanishes only for large sets, and is
-   * gross on small hypercubes. On large ones a few seeds still give gross errors.
+   * {@link io.tabhash.hash.SimpleTabulation}. It is strongly biased on small sets of grid-like
+   * keys. On large sets of such keys, a few seeds still give large errors.
    */
   SIMPLE,
 

@@ -170,7 +170,7 @@ public final class MinHashSketch implements Serializable {
     return SketchFormat.MIN_HASH.write(parameters, Arrays.copyOf(ranks, count));
   }
 
-  /** {@return {@link #toBytes()} as a bean property, which is what Jackson and its like write} */
+  /** {@return {@link #toBytes()} as a bean property, for Jackson and similar tools} */
   @JsonValue
   public byte[] getBytes() {
     return toBytes();

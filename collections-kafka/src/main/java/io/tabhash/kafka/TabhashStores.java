@@ -30,8 +30,8 @@ public final class TabhashStores {
    * <p>A write that would pass the cap changes nothing, and fails its task with a {@link
    * org.apache.kafka.streams.errors.ProcessorStateException}. So does a key of more than 1 MiB, or
    * a value of more than 64 MiB. Skipping that failure could lose what the record cache was
-   * writing. So where a {@code processing.exception.handler} might skip it, it becomes the cause of
-   * something that no such handler sees: in a task, of an {@link Error}.
+   * writing. So if a {@code processing.exception.handler} is set, the store wraps the failure in a
+   * type that Kafka does not pass to that handler. In a task, that is an {@link Error}.
    *
    * @param name the store's name, which is part of its changelog topic's
    * @param maxBytes the cap on the native memory of each partition, active or standby. A global

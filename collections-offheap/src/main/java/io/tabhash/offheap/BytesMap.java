@@ -105,9 +105,9 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Creates a map with a cap on its memory. Where the cap leaves no room for the index to grow in
-   * steps, or the entries need memory that it can spare, one write rebuilds it in a pause. An
-   * expected size spares it that growth.
+   * Creates a map with a cap on its memory. Near the cap, a write may pause to rebuild the index.
+   * That happens if an old and a new index do not fit together, or if the index must shrink to make
+   * room for entries. Set an expected size to avoid the first case.
    *
    * @param config its settings. The missing value is ignored, and the expected size sizes only the
    *     index
@@ -422,10 +422,10 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
-   * each present entry too, and skips a key that is null or that no map could hold.
+   * and at most a few thousand, or the first ones are evicted before you use them. It loads the
+   * start of each present entry too, and skips a key that is null or that no map could hold.
    *
    * @param keys the keys, present or not
    */
@@ -446,10 +446,10 @@ public final class BytesMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
-   * each present entry too, and skips a key that is null or that no map could hold.
+   * and at most a few thousand, or the first ones are evicted before you use them. It loads the
+   * start of each present entry too, and skips a key that is null or that no map could hold.
    *
    * @param keys the keys, as their UTF-8 bytes
    */
@@ -723,7 +723,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
     return size() == 0;
   }
 
-  /** Removes every entry, and frees their memory. The index keeps its own. */
+  /** Removes all entries, and frees their memory. The index keeps its size. */
   @Override
   public void clear() {
     table.clear();
@@ -785,7 +785,7 @@ public final class BytesMap implements OffHeapTable, Serializable {
    * {@inheritDoc}
    *
    * <p>The copy may pass {@code maxBytes} while it is made. If this map is full, and its entries
-   * lie less tightly in the copy, the copy's {@code maxBytes} is raised to what they need.
+   * need more memory in the copy, the copy's {@code maxBytes} is raised to what they need.
    */
   @Override
   public BytesMap copy() {

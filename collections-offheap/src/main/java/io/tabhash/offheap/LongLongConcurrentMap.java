@@ -180,8 +180,8 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   }
 
   /**
-   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
-   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file. It
+   * allocates in proportion to the bytes that have arrived, whatever the header claims.
    *
    * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
    * @param config the settings
@@ -417,8 +417,8 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
   /**
    * {@inheritDoc}
    *
-   * <p>Each of its calls on one key is atomic, and runs a function at most once. So is {@code
-   * removeIf} of its entries or values, entry by entry. Their {@code removeAll}, {@code retainAll}
+   * <p>Each of its calls on one key is atomic, and runs a function at most once. {@code removeIf}
+   * of its entries or values is atomic for each entry. Their {@code removeAll}, {@code retainAll}
    * and {@code remove} leave an entry whose value has changed since it matched. An iterator's
    * {@code remove} goes by the key alone, as in {@code ConcurrentHashMap}.
    */
@@ -538,8 +538,8 @@ public final class LongLongConcurrentMap implements LongLongMap, Serializable {
    * Closes the map, and frees its memory at once. It may follow {@link #close}, and a second call
    * does nothing.
    *
-   * <p>The caller vouches that no other thread is inside a call of this map. One that is can
-   * <b>crash the JVM</b>.
+   * <p>Make sure that no other thread is inside a call of this map. Such a call can <b>crash the
+   * JVM</b>.
    */
   public void closeNow() {
     table.closeNow();

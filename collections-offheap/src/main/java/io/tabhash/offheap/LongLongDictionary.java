@@ -219,9 +219,9 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
   }
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the dictionary fits the cache. Pass the next few
-   * hundred keys, and at most a few thousand, or the first are evicted before their turn.
+   * hundred keys, and at most a few thousand, or the first ones are evicted before you use them.
    *
    * @param keys the keys, present or not
    */
@@ -317,8 +317,9 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
   }
 
   /**
-   * Writes a file for {@link #open}, and replaces any previous one in one step: a killed writer or
-   * a full disk leaves that whole. Windows refuses to replace a file while it is mapped.
+   * Writes a file for {@link #open}, and replaces any previous one atomically, so a killed writer
+   * or a full disk leaves the old file intact. Windows refuses to replace a file while it is
+   * mapped.
    *
    * @param file where to write
    * @throws IOException if writing fails, or this dictionary's own file is damaged
@@ -343,8 +344,8 @@ public final class LongLongDictionary implements AutoCloseable, Serializable {
    * Closes the dictionary, and frees its memory or unmaps its file at once. It may follow {@link
    * #close}, and a second call does nothing.
    *
-   * <p>The caller vouches that no other thread is inside a call of this dictionary. One that is can
-   * <b>crash the JVM</b>.
+   * <p>Make sure that no other thread is inside a call of this dictionary. Such a call can <b>crash
+   * the JVM</b>.
    */
   public void closeNow() {
     handle.closeNow();

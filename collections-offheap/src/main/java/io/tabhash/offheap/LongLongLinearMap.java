@@ -172,8 +172,8 @@ public final class LongLongLinearMap implements LongLongMap, Serializable {
   }
 
   /**
-   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
-   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file. It
+   * allocates in proportion to the bytes that have arrived, whatever the header claims.
    *
    * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
    * @param config the settings

@@ -64,9 +64,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>A damaged file gives wrong answers or an exception, but does not crash the JVM.
  * </ul>
  *
- * <p>It always hashes by tabulation, and never reseeds. It takes a load factor from 0.05 to 0.8,
- * and the nearer of those for any other. A scope closes it, but does not count its bytes. It is not
- * serializable; Jackson writes its entries.
+ * <p>It always hashes by tabulation, and never reseeds. Its load factor is clamped to the range
+ * from 0.05 to 0.8. A scope closes it, but does not count its bytes. It is not serializable;
+ * Jackson writes its entries.
  */
 public final class LongLongMappedMap implements LongLongMap {
   private final MappedTable table;
@@ -115,9 +115,9 @@ public final class LongLongMappedMap implements LongLongMap {
 
   /**
    * Opens a buffer as its writer. The map never grows, and throws {@link
-   * io.tabhash.TableFullException} for a key past its {@link #capacity}. The caller sees to it that
+   * io.tabhash.TableFullException} for a key past its {@link #capacity}. You must make sure that
    * there is one writer at a time, and that the memory outlives the map. Such a map survives a
-   * killed process, but {@link #force} does nothing, and nothing tells whether the machine has
+   * killed process, but {@link #force} does nothing, and the map cannot detect that the machine has
    * stopped.
    *
    * @param buffer native memory at a multiple of 8, and fastest at one of 64. If it is all zeros, a
@@ -156,8 +156,8 @@ public final class LongLongMappedMap implements LongLongMap {
 
   /**
    * Reads what it can of a file that {@code open} refuses, and leaves the file as it is. After a
-   * stopped machine, entries may be missing, outdated, or back after their removal. Bytes that have
-   * been overwritten can also yield entries that never were.
+   * power cut, entries may be missing or outdated, and removed ones may be back. Damaged bytes can
+   * also yield entries that were never written.
    *
    * @param file a map's file
    * @return a new map in memory, with the file's missing value
@@ -368,7 +368,7 @@ public final class LongLongMappedMap implements LongLongMap {
     return asMap();
   }
 
-  /** {@return a map in memory with the entries that a walk sees} It needs a close of its own. */
+  /** {@return a map in memory with the entries that a walk sees} Close that map too. */
   @Override
   public LongLongLinearMap copy() {
     var copy = new LongLongLinearMap(table.configOfCopy());
@@ -391,7 +391,10 @@ public final class LongLongMappedMap implements LongLongMap {
     return size() == 0;
   }
 
-  /** Removes every entry, in one step for readers and for a kill. The file keeps its length. */
+  /**
+   * Removes all entries atomically: a reader, or the next writer after a kill, sees all of them or
+   * none. The file keeps its length.
+   */
   @Override
   public void clear() {
     table.clear();
@@ -405,7 +408,7 @@ public final class LongLongMappedMap implements LongLongMap {
   /**
    * {@inheritDoc}
    *
-   * <p>The disk gives that room now, so no later write up to this size finds it full.
+   * <p>It reserves the disk space now, so later writes up to this size cannot fail for a full disk.
    */
   @Override
   public void ensureCapacity(int entries) {
@@ -441,8 +444,9 @@ public final class LongLongMappedMap implements LongLongMap {
   }
 
   /**
-   * Writes the file to the disk, so that it survives a power cut until the next write. That write
-   * waits for the disk once more. This call counts as a write, so no other thread may make it.
+   * Writes the file to the disk, so that it survives a power cut until the next write. The next
+   * write waits for the disk too, to mark the file as in use. This call counts as a write, so it
+   * must not overlap another call of the writer.
    *
    * @throws IOException if the disk fails
    */

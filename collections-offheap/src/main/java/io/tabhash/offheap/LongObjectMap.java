@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map from primitive keys to objects. The keys lie in native memory and the values stay on the
  * heap, where an entry costs one reference. It keeps the contracts of {@link
- * io.tabhash.OffHeapTable}, grows without a pause on either side, and lets go of a removed value at
+ * io.tabhash.OffHeapTable}, grows without a pause, and drops its reference to a removed value at
  * once.
  *
  * <p>Null stands for an absent key, so a null value is refused with {@link NullPointerException}.
@@ -295,7 +295,7 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /**
-   * Puts every entry. Of a repeated key, the last value wins.
+   * Puts every entry. If a key is repeated, its last value wins.
    *
    * @param keys the keys
    * @param newValues the values, one for each key
@@ -331,10 +331,10 @@ public final class LongObjectMap<V> implements OffHeapTable, Serializable {
   }
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn. It loads the references
-   * to the values, but not the objects.
+   * and at most a few thousand, or the first ones are evicted before you use them. It loads the
+   * references to the values, but not the objects.
    *
    * @param keys the keys, present or not
    */

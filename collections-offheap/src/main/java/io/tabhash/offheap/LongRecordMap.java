@@ -55,11 +55,12 @@ import org.jspecify.annotations.Nullable;
  * orders.putLong(order, VOLUME, 500);
  * }</pre>
  *
- * <p>A record never moves. It is named by a <i>handle</i>, which is never negative and holds until
- * its key is removed. Every method that takes a handle throws {@link IllegalArgumentException} for
- * one that is stale or not this map's, and {@link IndexOutOfBoundsException} for bytes outside the
- * record. A handle carries a 32-bit generation, so a wrong one passes once in four billion times,
- * and then names another record of this map. Handles differ from run to run, even with a seed.
+ * <p>A record never moves. It is named by a <i>handle</i>, which is never negative and is valid
+ * until its key is removed. Every method that takes a handle throws {@link
+ * IllegalArgumentException} for one that is stale or not this map's, and {@link
+ * IndexOutOfBoundsException} for bytes outside the record. A handle carries a 32-bit generation, so
+ * a wrong one passes once in four billion times, and then names another record of this map. Handles
+ * differ from run to run, even with a seed.
  *
  * <p>Fields are in native byte order, at any offset. Records are aligned like the elements of an
  * array: to 8 bytes if their size is a multiple of 8.
@@ -176,8 +177,8 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file.
-   * Memory is taken in proportion to the bytes that have come, whatever the header claims.
+   * Reads a snapshot from a stream, as {@link #readFrom(Path, TableConfig)} does from a file. It
+   * allocates in proportion to the bytes that have arrived, whatever the header claims.
    *
    * @param in a stream at the start of a snapshot; it is left open, just past the snapshot's end
    * @param config the settings
@@ -250,10 +251,10 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Starts the cache misses of calls on these keys that will follow, so that they overlap. It
+   * Loads the memory of these keys into the cache, so that later calls on them are faster. It
    * changes nothing, and returns at once if the map fits the cache. Pass the next few hundred keys,
-   * and at most a few thousand, or the first are evicted before their turn. It loads the start of
-   * each present key's record too.
+   * and at most a few thousand, or the first ones are evicted before you use them. It loads the
+   * start of each present key's record too.
    *
    * @param keys the keys, present or not
    */
@@ -516,9 +517,9 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   /**
    * Points an Agrona buffer, and so any SBE flyweight on it, at exactly one record.
    *
-   * <p>The buffer is not checked against the handle again. Kept past the key's removal, it reads
-   * and writes whatever record comes to lie there. It keeps that memory alive, as does any buffer
-   * that wraps it in turn, so it cannot crash the JVM even after {@link #close}.
+   * <p>The buffer is not checked against the handle again. If you keep it after the key's removal,
+   * it reads and writes whichever record is stored there next. It keeps that memory alive, as does
+   * any buffer that wraps it in turn, so it cannot crash the JVM even after {@link #close}.
    *
    * @param handle the record's handle
    * @param flyweight a buffer that can wrap a {@code ByteBuffer}, such as an {@code UnsafeBuffer}
@@ -637,7 +638,7 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   /**
    * {@inheritDoc}
    *
-   * <p>A handle that holds now names its key's record in the copy too.
+   * <p>Every handle that is valid now also works in the copy.
    */
   @Override
   public LongRecordMap copy() {
@@ -645,8 +646,8 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Shrinks the index to fit. Records never move, so of their memory it frees only what growth
-   * added past the last one in use.
+   * Shrinks the index to fit. Records never move, so it frees their memory only beyond the last
+   * record in use, and only if growth added that memory.
    */
   @Override
   public void trim() {
@@ -654,8 +655,8 @@ public final class LongRecordMap implements OffHeapTable, Serializable {
   }
 
   /**
-   * Frees the memory at once, except that which {@link #wrap} has exposed: that is freed once no
-   * flyweight can reach it. A second call does nothing.
+   * Frees the memory at once. Memory that {@link #wrap} has exposed is freed later, when no buffer
+   * can reach it. A second call does nothing.
    */
   @Override
   public void close() {

@@ -101,8 +101,8 @@ public final class LongRecordMappedMap implements OffHeapTable {
 
   /**
    * Reads what it can of a file that {@code open} refuses, as {@link LongLongMappedMap#salvage}
-   * does. After a stopped machine, a record that spans two pages may have parts of different ages,
-   * or of another key's record.
+   * does. After a power cut, a record that spans two pages may have parts of different ages, or of
+   * another key's record.
    *
    * @param file a map's file
    * @return a new map in memory
@@ -123,8 +123,8 @@ public final class LongRecordMappedMap implements OffHeapTable {
   }
 
   /**
-   * Writes a snapshot, which {@link LongRecordMap#readFrom(Path)} reads. A reader's holds what one
-   * walk saw, and keeps a copy of that in native memory until the call ends.
+   * Writes a snapshot, which {@link LongRecordMap#readFrom(Path)} reads. A reader writes the
+   * records that one walk saw, and holds a copy of them in native memory until the call ends.
    *
    * @param file where to write
    * @throws IOException if writing fails
@@ -306,7 +306,7 @@ public final class LongRecordMappedMap implements OffHeapTable {
     return MappedScans.sweep(table, maxSlots, MappedScans.TEST_RECORD, filter);
   }
 
-  /** {@return a new cursor, whose value is a copy of the record that holds until its next call} */
+  /** {@return a new cursor, whose value is a copy of the record, valid until its next call} */
   public LongObjectCursor<byte[]> cursor() {
     return new MappedRecordCursor(table);
   }
@@ -337,7 +337,7 @@ public final class LongRecordMappedMap implements OffHeapTable {
     return new JsonRecords(contents.recordBytes(), contents.entries());
   }
 
-  /** {@return a map in memory with the records that a walk sees} It needs a close of its own. */
+  /** {@return a map in memory with the records that a walk sees} Close that map too. */
   @Override
   public LongRecordMap copy() {
     var copy = new LongRecordMap(recordBytes(), table.configOfCopy());
@@ -360,13 +360,19 @@ public final class LongRecordMappedMap implements OffHeapTable {
     return size() == 0;
   }
 
-  /** Removes every entry, in one step for readers and for a kill. The file keeps its length. */
+  /**
+   * Removes all entries atomically: a reader, or the next writer after a kill, sees all of them or
+   * none. The file keeps its length.
+   */
   @Override
   public void clear() {
     table.clear();
   }
 
-  /** {@return how many keys fit before the index grows} Records take their space one by one. */
+  /**
+   * {@return how many keys fit before the index grows} It does not count room for records, which is
+   * taken as they arrive.
+   */
   @Override
   public int capacity() {
     return table.capacity();
@@ -375,7 +381,7 @@ public final class LongRecordMappedMap implements OffHeapTable {
   /**
    * {@inheritDoc}
    *
-   * <p>The disk gives that room now, so no later write up to this size finds it full.
+   * <p>It reserves the disk space now, so later writes up to this size cannot fail for a full disk.
    */
   @Override
   public void ensureCapacity(int entries) {
@@ -411,8 +417,9 @@ public final class LongRecordMappedMap implements OffHeapTable {
   }
 
   /**
-   * Writes the file to the disk, so that it survives a power cut until the next write. That write
-   * waits for the disk once more. This call counts as a write, so no other thread may make it.
+   * Writes the file to the disk, so that it survives a power cut until the next write. The next
+   * write waits for the disk too, to mark the file as in use. This call counts as a write, so it
+   * must not overlap another call of the writer.
    *
    * @throws IOException if the disk fails
    */

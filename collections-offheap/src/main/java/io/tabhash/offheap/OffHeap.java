@@ -9,7 +9,7 @@ public final class OffHeap {
   private OffHeap() {}
 
   /**
-   * A figure for a metrics gauge, safe to read from any thread.
+   * Counts the library's native memory. Any thread may call this, for example for a metrics gauge.
    *
    * @return the bytes that tables have allocated and not yet freed, which include unreachable
    *     tables, and memory that is being readied for a growing one
@@ -19,8 +19,9 @@ public final class OffHeap {
   }
 
   /**
-   * A line to log at start-up. Its wording may change between releases. Like a JVM's first table,
-   * it picks the route, and so may draw the JDK's warning.
+   * Describes how tables reach native memory, in one line to log at start-up. The wording may
+   * change between releases. If no table exists yet, this call makes that choice, and so may cause
+   * the JDK's warning about {@code Unsafe} or native access.
    *
    * @return the route to native memory and the allocator that are in use, and why
    */

@@ -20,7 +20,7 @@ import io.tabhash.offheap.table.Scope;
  * <ul>
  *   <li>A constructor or a write that would pass the cap throws {@link TableFullException}, and
  *       changes nothing. A growing table holds its old and its new memory for a while, and both
- *       must fit. So must both in a {@code trim}, which otherwise leaves the table as it is.
+ *       must fit. If they do not fit during a {@code trim}, that call leaves the table unchanged.
  *   <li>The scope is thread-safe, and its tables may be made and used on different threads. Each
  *       table keeps its own rules on threads.
  *   <li>A table leaves the scope when it is closed, or when the garbage collector has found it

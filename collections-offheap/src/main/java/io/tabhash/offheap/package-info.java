@@ -11,9 +11,9 @@
  *
  * <p>No JVM flag is needed. {@code --add-modules jdk.incubator.vector} turns SIMD on. {@code
  * --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} ({@code =org.agrona} on the module path)
- * avoids {@code sun.misc.Unsafe}, of which JDK 24 and later warn. From JDK 22 on, {@code
- * --enable-native-access=ALL-UNNAMED} ({@code =io.tabhash.offheap}) lets large tables take their
- * memory straight from Linux, in huge pages. {@link io.tabhash.offheap.OffHeap#describe} says what
- * is in use.
+ * avoids {@code sun.misc.Unsafe}, about which JDK 24 and later print a warning. From JDK 22 on,
+ * {@code --enable-native-access=ALL-UNNAMED} ({@code =io.tabhash.offheap}) lets large tables take
+ * their memory straight from Linux, in huge pages. {@link io.tabhash.offheap.OffHeap#describe} says
+ * what is in use.
  */
 package io.tabhash.offheap;
