@@ -37,7 +37,10 @@ class PrefetchTest {
 
       long whole = work(() -> subject.prefetch(keys, 0, KEYS));
       assertThat(whole).isGreaterThanOrEqualTo(wordsPerKey(type) * A_WORD_EACH);
-      assertThat(work(() -> subject.prefetch(keys, 10, 20))).isBetween(80L, whole / 10);
+      long[] ten = Arrays.copyOfRange(keys, 10, 20);
+      assertThat(work(() -> subject.prefetch(keys, 10, 20)))
+          .isEqualTo(work(() -> subject.prefetch(ten, 0, 10)))
+          .isBetween(80L, whole / 2); // AVX-512 counts the whole tabulation for any block of keys
       assertThat(cursor.moveNext()).isTrue();
       assertThat(subject.entries()).isEqualTo(before);
     }
