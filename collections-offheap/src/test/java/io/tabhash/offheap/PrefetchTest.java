@@ -127,6 +127,7 @@ class PrefetchTest {
         Arrays.stream(present).map(key -> key.getBytes(UTF_8)).toArray(byte[][]::new);
     try (var map = new BytesMap(LARGE)) {
       Arrays.stream(present).forEach(key -> map.addAndGet(key, 1));
+      map.prefetch(present); // with AVX-512, a JVM's first batch also sets up its vector loop
 
       assertThat(work(() -> map.prefetch(present)))
           .isEqualTo(work(() -> map.prefetch(encoded)))
