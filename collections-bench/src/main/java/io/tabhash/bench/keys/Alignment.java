@@ -51,8 +51,8 @@ record Alignment(List<Alignment.Span> columns) {
   }
 
   /**
-   * Some padding must lie between cells, and not only within them. Lines with equally many words
-   * are best cut at each, unless wide gaps group them.
+   * Padding within the last cell, such as a log's message, is no sign. Lines with equally many
+   * words are best cut at each, unless wide gaps group them.
    */
   private boolean isBeyondChance(List<Word.Cut> lines) {
     List<List<String>> rows =
@@ -61,7 +61,8 @@ record Alignment(List<Alignment.Span> columns) {
     boolean wide =
         IntStream.range(1, width())
             .allMatch(i -> columns.get(i).from() - columns.get(i - 1).to() > 1);
-    return gaps(lines.stream().map(Word.Cut::line)) > gaps(rows.stream().flatMap(List::stream))
+    Stream<String> lastCells = rows.stream().map(row -> row.get(width() - 1));
+    return gaps(lines.stream().map(Word.Cut::line)) > gaps(lastCells)
         && (wide || !even)
         && rows.stream().flatMap(List::stream).noneMatch(cell -> joinsNumbers(cell, even))
         && 2 * rows.stream().filter(row -> row.stream().anyMatch(PADDING.asPredicate())).count()

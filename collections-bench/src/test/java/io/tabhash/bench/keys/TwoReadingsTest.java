@@ -123,6 +123,11 @@ class TwoReadingsTest extends KeyFileFixture {
     assertThat(read(log, "2")).containsExactly(148, 35, 1480, 7, 148);
   }
 
+  @Test
+  void twoSpacesBeforeTheLastColumnStillMakeOne() {
+    assertThat(read("abcd 7001\na  b 7002\nabcd 7003\n", "2")).containsExactly(7001, 7002, 7003);
+  }
+
   static Stream<Arguments> refusals() {
     String fix = "8=FIX.4.4|9=60|35=D|49=A|56=B|11=7001|55=AAPL|10=128|\n".repeat(3);
     return Stream.of(
