@@ -10,8 +10,12 @@ import java.util.regex.Pattern;
  * Cuts by the rules of CSV. A parser of whole files would not do: it must never see a comment,
  * whose quotes need not pair up, and feeding it single lines costs more than this.
  */
-record CsvSplitter(char separator) implements Splitter {
+record CsvSplitter(char separator, Splitter plain) implements Splitter {
   static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+
+  CsvSplitter(char separator) {
+    this(separator, Splitter.at(Pattern.quote(String.valueOf(separator))));
+  }
 
   @Override
   public Line split(TextLine line, TextLines following) throws IOException {
@@ -27,8 +31,11 @@ record CsvSplitter(char separator) implements Splitter {
       }
       int close = text.indexOf('"', open + 1);
       while (close < 0 || text.startsWith("\"", close + 1)) {
-        int next = close < 0 ? text.length() : close + 2;
-        text = close < 0 ? withNextLine(text, line, following) : text;
+        int next = close + 2; // past a doubled quote
+        if (close < 0) {
+          next = text.length();
+          text = withNextLine(text, line, following);
+        }
         close = text.indexOf('"', next);
       }
       to = skipPadding(text, close + 1);
@@ -67,7 +74,7 @@ record CsvSplitter(char separator) implements Splitter {
         QUOTED
             .matcher(text)
             .replaceAll(cell -> Matcher.quoteReplacement(cell.group().replace(separator, '_')));
-    return Splitter.at(Pattern.quote(String.valueOf(separator))).glance(masked);
+    return plain.glance(masked);
   }
 
   /** A header may name more columns than most rows have. */

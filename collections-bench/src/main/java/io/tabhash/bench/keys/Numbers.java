@@ -147,6 +147,7 @@ final class Numbers {
     /** Thousands may also be set off by spaces, apostrophes or underscores, or the Indian way. */
     Notation(char decimalMark, char groupMark) {
       String group = "[" + groupMark + " '_]";
+      // Never with points, or 10.20.30.140 would be a number.
       String indian = "[1-9]\\d?(?:G\\d{2})+G\\d{3}".replace("G", group.replace(".", ""));
       String grouped = "[1-9]\\d{0,2}(?:" + group + "\\d{3})+|" + indian;
       String tail = "(?:[" + decimalMark + "]\\d*)?(?:[eE][+-]?\\d{1,3})?";
