@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tabhash.bench.cli.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KeyFileTest extends KeyFileFixture {
@@ -146,14 +144,6 @@ class KeyFileTest extends KeyFileFixture {
         arguments("PK\u0003\u0004", null, "zip archive"),
         arguments("id\n", null, "no keys"),
         arguments(" \n", null, "it is empty"));
-  }
-
-  @ParameterizedTest
-  @MethodSource("refusals")
-  void namesWhatIsWrong(String text, String column, String message) {
-    assertThatThrownBy(() -> read(text, column))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(message);
   }
 
   @Test

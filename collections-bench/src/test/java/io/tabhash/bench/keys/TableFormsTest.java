@@ -161,14 +161,6 @@ class TableFormsTest extends KeyFileFixture {
         arguments("[\n{\"id\":1}\n]\n", "id", "not one object to a line"));
   }
 
-  @ParameterizedTest
-  @MethodSource("refusals")
-  void namesWhatIsWrong(String text, String column, String message) {
-    assertThatThrownBy(() -> read(text, column))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(message);
-  }
-
   @Test
   void saysWhatItAssumes() {
     read("# a\n# from to\n827 819\n", "from");

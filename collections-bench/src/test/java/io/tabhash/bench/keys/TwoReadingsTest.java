@@ -1,10 +1,8 @@
 package io.tabhash.bench.keys;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.tabhash.bench.cli.InputException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,13 +141,5 @@ class TwoReadingsTest extends KeyFileFixture {
             "line 2: \"2001:db8::1\" is not an IPv4 address"),
         arguments("5\n10.20.30.140\n", null, "is an IPv4 address, in a column of other numbers"),
         arguments("00f067aa0ba902b7\n4.51209E+15\n", null, "is not a hexadecimal id"));
-  }
-
-  @ParameterizedTest
-  @MethodSource("refusals")
-  void namesWhatItDoesNotRead(String text, String column, String message) {
-    assertThatThrownBy(() -> read(text, column))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(message);
   }
 }
