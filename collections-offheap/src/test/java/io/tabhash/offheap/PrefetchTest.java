@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsExceptio
 
 import io.tabhash.Hashing;
 import io.tabhash.TableConfig;
+import io.tabhash.internal.VectorChoice;
 import io.tabhash.offheap.Internals.Stage;
+import io.tabhash.offheap.tabulation.LinearTabulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,6 +28,9 @@ class PrefetchTest {
 
   private static final long A_WORD_EACH = (long) KEYS * Long.BYTES;
 
+  /** AVX-512 counts the whole tabulation as read, for a block of however few keys. */
+  private static final long PER_BLOCK = VectorChoice.BITS >= 512 ? LinearTabulation.BYTES : 0;
+
   @Every.Type
   void aLargeTableReadsForEachKeyAndChangesNothing(TableType type) {
     long[] keys = type.randomKeys(KEYS);
@@ -40,7 +45,7 @@ class PrefetchTest {
       long[] ten = Arrays.copyOfRange(keys, 10, 20);
       assertThat(work(() -> subject.prefetch(keys, 10, 20)))
           .isEqualTo(work(() -> subject.prefetch(ten, 0, 10)))
-          .isBetween(80L, whole / 2); // AVX-512 counts the whole tabulation for any block of keys
+          .isBetween(80L, whole / 10 + PER_BLOCK);
       assertThat(cursor.moveNext()).isTrue();
       assertThat(subject.entries()).isEqualTo(before);
     }
